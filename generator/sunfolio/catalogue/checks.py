@@ -1,0 +1,187 @@
+"""What physics and geography say about a site whose cells all read well."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sunfolio import words
+from sunfolio.catalogue import places
+from sunfolio.catalogue.site import Site
+from sunfolio.problems import Level
+from sunfolio.solar import year
+
+# Published sunshine is rounded to a tenth of an hour.
+_SUNSHINE_SLACK_H = 0.05
+# Twilight reaches a pyranometer even in a month when H0 is next to nothing.
+_TWILIGHT_KWH = 0.05
+# No month on Earth is this dull: such a year is in another unit.
+_LOWEST_YEARLY_CLEARNESS = 0.12
+# A slip that moves a site by less than this cannot be told from a place near a border.
+_FAR_KM = 1000
+
+
+class Finding(NamedTuple):
+    level: Level
+    field: str
+    message: str
+
+
+def check_site(site: Site, zone_given: bool) -> Iterator[Finding]:
+    yield from _position(site, zone_given)
+    yield from _constants(site)
+    yield from _sunshine(site)
+    yield from _radiation(site)
+    yield from _gaps(site)
+
+
+def _position(site: Site, zone_given: bool) -> Iterator[Finding]:
+    """Swapped coordinates or a lost sign, caught by the time zone or the country."""
+    here = site.latitude, site.longitude
+    declared = site.timezone if zone_given and not _is_plain_offset(site.timezone) else None
+    code = places.zone_country(declared) if declared else places.country_code(site.country or "")
+    if not (declared or code):
+        return
+
+    def fits(position: tuple[float, float]) -> bool:
+        found = places.zone_at(*position)
+        if code and places.zone_country(found) == code:
+            return True
+        if not declared or _is_plain_offset(found):
+            return False
+        return places.utc_offsets_h(found) == places.utc_offsets_h(declared)
+
+    if fits(here) or abs(site.latitude) == 90:
+        return
+    north, east = here
+    slips = [
+        ((east, north), "latitude", "look swapped"),
+        ((north, -east), "longitude", "look as if the longitude's sign was lost"),
+        ((-north, east), "latitude", "look as if the latitude's sign was lost"),
+        ((-north, -east), "latitude", "look as if both signs were lost"),
+    ]
+    for meant, field, slip in slips:
+        if abs(meant[0]) <= 90 and places.distance_km(here, meant) > _FAR_KM and fits(meant):
+            yield Finding(
+                "error" if declared else "warning",
+                field,
+                f"The coordinates {slip}: {north:g}, {east:g} is not in "
+                f"{declared or site.country}, but {meant[0]:g}, {meant[1]:g} is. "
+                f"Correct them, or the {'timezone' if declared else 'country'}.",
+            )
+            return
+    # Antarctic stations keep the time of wherever their supplies come from.
+    if declared and north > -60:
+        gap_h = abs((places.utc_offsets_h(declared)[0] - east / 15 + 12) % 24 - 12)
+        if gap_h > 4:
+            yield Finding(
+                "warning",
+                "timezone",
+                f"{declared} is {gap_h:.0f} hours from the sun at {north:g}, {east:g}, which "
+                f"lies in {places.zone_at(*here)}. Check the coordinates and the time zone.",
+            )
+
+
+def _is_plain_offset(zone: str) -> bool:
+    return zone.startswith(("Etc/", "UTC", "GMT"))
+
+
+def _constants(site: Site) -> Iterator[Finding]:
+    if (site.a is None) != (site.b is None):
+        given, lacking = ("a", "b") if site.b is None else ("b", "a")
+        message = f"{given} is given without {lacking}. Give both constants, or neither."
+        yield Finding("error", given, message)
+    elif site.a is not None and site.b is not None:
+        if site.a + site.b > 1 + 1e-9:
+            yield Finding(
+                "error",
+                "b",
+                f"a + b is {site.a:g} + {site.b:g} = {site.a + site.b:g}, above the limit of 1: a "
+                "clear day would get more than arrives above the air. Correct the constants.",
+            )
+        elif site.a + site.b < 0.3:
+            yield Finding(
+                "error",
+                "b",
+                f"a + b is {site.a:g} + {site.b:g}, below the limit of 0.3 for a clear day. "
+                "Correct the constants, or leave both empty to use a general relation.",
+            )
+
+
+def _sunshine(site: Site) -> Iterator[Finding]:
+    if site.sunshine is None:
+        return
+    limits = year.longest_sunshine(site.latitude).tolist()
+    for month, (hours, limit) in enumerate(zip(site.sunshine, limits, strict=True)):
+        if hours is not None and hours > limit + _SUNSHINE_SLACK_H:
+            yield Finding(
+                "error",
+                f"sunshine_{words.MONTH_KEYS[month]}",
+                f"{hours:.4g} hours of sunshine a day is more than the {limit:.1f} hours of "
+                f"daylight in {words.MONTHS[month]} at latitude {site.latitude:g}. "
+                "Check the value, its unit and the latitude.",
+            )
+
+
+def _radiation(site: Site) -> Iterator[Finding]:
+    if not (site.global_radiation or site.diffuse_radiation):
+        return
+    h0 = year.averaged_months(site.latitude).extraterrestrial.tolist()
+    totals = site.global_radiation or (None,) * 12
+    for name, series in ("global", totals), ("diffuse", site.diffuse_radiation or ()):
+        for month, value in enumerate(series):
+            field, total = f"{name}_{words.MONTH_KEYS[month]}", totals[month]
+            if value is None:
+                continue
+            if value > h0[month] + _TWILIGHT_KWH:
+                yield Finding(
+                    "error",
+                    field,
+                    f"{value:.6g} kWh/m²/day is more than the {h0[month]:.2f} that arrives above "
+                    f"the air in {words.MONTHS[month]}. Check the value and the latitude.",
+                )
+            elif name == "diffuse" and total is not None and value > total + 1e-9:
+                yield Finding(
+                    "error",
+                    field,
+                    f"Diffuse radiation of {value:.4g} is above its limit, the month's global "
+                    f"radiation of {total:.4g} kWh/m²/day. Correct one of them.",
+                )
+    pairs = [(value, top) for value, top in zip(totals, h0, strict=True) if value is not None]
+    dull = sum(value for value, _ in pairs) < _LOWEST_YEARLY_CLEARNESS * sum(t for _, t in pairs)
+    if dull and len(pairs) > 6:
+        first = next(month for month, value in enumerate(totals) if value is not None)
+        yield Finding(
+            "error",
+            f"global_{words.MONTH_KEYS[first]}",
+            f"The year's global radiation is under {_LOWEST_YEARLY_CLEARNESS:.0%} of what arrives "
+            "above the air, which no climate is. Check the unit: kWh/m²/day is expected.",
+        )
+
+
+def _gaps(site: Site) -> Iterator[Finding]:
+    """Missing months, and what the report does without them."""
+    sunshine, totals = site.sunshine or (None,) * 12, site.global_radiation or (None,) * 12
+    series = {
+        "sunshine": site.sunshine,
+        "global": site.global_radiation,
+        "diffuse": site.diffuse_radiation,
+        "albedo": site.albedo,
+    }
+    if not any(values and None in values for values in series.values()):
+        return
+    lit = year.averaged_months(site.latitude).extraterrestrial > 0
+    blank = any(lit[m] and sunshine[m] is None and totals[m] is None for m in range(12))
+    no_report = "The site gets no radiation figures or tilt advice until that is filled in."
+    outcomes = {
+        "sunshine": no_report if blank else "The global radiation given is used there.",
+        "global": no_report if blank else "It is estimated from the sunshine there.",
+        "diffuse": "It is estimated from the global radiation there.",
+        "albedo": "The default albedo is used there.",
+    }
+    for name, values in series.items():
+        if missing := [m for m, value in enumerate(values or ()) if value is None and lit[m]]:
+            label = f"{name} radiation" if name in ("global", "diffuse") else name
+            yield Finding(
+                "warning",
+                f"{name}_{words.MONTH_KEYS[missing[0]]}",
+                f"There is no {label} for {words.month_listing(missing)}. {outcomes[name]}",
+            )

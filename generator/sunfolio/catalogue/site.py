@@ -1,0 +1,46 @@
+"""One place, as the catalogue describes it."""
+
+from dataclasses import dataclass
+
+# January to December; None marks a month with no figure.
+Monthly = tuple[float | None, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    """A validated catalogue row. Sunshine is in hours a day, radiation in kWh/m²/day."""
+
+    id: str
+    name: str
+    latitude: float
+    longitude: float
+    timezone: str
+    local_name: str | None = None
+    region: str | None = None
+    country: str | None = None
+    elevation_m: float | None = None
+
+    a: float | None = None
+    b: float | None = None
+    fit_error_pct: float | None = None
+    constants_source: str | None = None
+    sunshine: Monthly | None = None
+    global_radiation: Monthly | None = None
+    diffuse_radiation: Monthly | None = None
+    albedo: Monthly | None = None
+
+    tilt: float | None = None
+    azimuth: float | None = None
+    model: str | None = None
+    diffuse_model: str | None = None
+    min_tilt: float | None = None
+
+    station: str | None = None
+    station_km: float | None = None
+    station_elevation_m: float | None = None
+    period: str | None = None
+    source: str | None = None
+    notes: str | None = None
+
+    # What the reader had to say about this row, for its report to repeat.
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,175 @@
+"""A project's settings, from sunfolio.toml."""
+
+import codecs
+import os
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import Any
+
+from sunfolio import words
+from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
+from sunfolio.solar.radiation import CORRELATIONS
+
+FILE_NAME = "sunfolio.toml"
+MODELS = ("standard", "textbook")
+FIRST_YEAR, LAST_YEAR = 1900, 2100
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Everything that sunfolio.toml can say. Paths are relative to the project folder."""
+
+    catalogue: tuple[str, ...] = ()
+    output: str = "public"
+
+    model: str = "standard"
+    diffuse_model: str | None = None
+    albedo: float = 0.2
+    min_tilt: float = 0.0
+    year: int | None = None
+
+    title: str = "Solar atlas"
+    logo: str | None = None
+    colour: str = "#9a4a0b"
+    footer: str = ""
+    base_url: str | None = None
+    units: str = "kWh"
+    paper: str = "A4"
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str) or "\0" in value:
+        raise ValueError("write text in quotes")
+    return value
+
+
+def _texts(value: object) -> tuple[str, ...]:
+    return tuple(map(_text, value if isinstance(value, list | tuple) else [value]))
+
+
+def one_of(*choices: str) -> Callable[[object], str]:
+    def choose(value: object) -> str:
+        wanted = re.sub(r"[\s_–]+", "-", str(value).casefold())
+        for choice in choices:
+            if choice.casefold() == wanted:
+                return choice
+        raise ValueError(f"use {words.listing(map(quote, choices), 'or')}")
+
+    return choose
+
+
+def _between(low: float, high: float) -> Callable[[object], float]:
+    def check(value: object) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise ValueError(f"write a number from {low:g} to {high:g}, without quotes")
+        if not low <= value <= high:
+            raise ValueError(f"write a number from {low:g} to {high:g}")
+        return float(value)
+
+    return check
+
+
+def _year(value: object) -> int:
+    year = _between(FIRST_YEAR, LAST_YEAR)(value)
+    if not year.is_integer():
+        raise ValueError("write a whole year")
+    return int(year)
+
+
+def _colour(value: object) -> str:
+    if not re.fullmatch(r"#([0-9a-fA-F]{3}){1,2}", text := _text(value)):
+        raise ValueError('write a hex colour such as "#0b6e4f"')
+    return (text if len(text) == 7 else re.sub(r"(\w)", r"\1\1", text)).lower()
+
+
+def _base_url(value: object) -> str:
+    if not re.fullmatch(r"https?://[^\s?#<>\"/][^\s?#<>\"]*", text := _text(value)):
+        raise ValueError('write the full address of the site, such as "https://example.org/atlas/"')
+    return text.rstrip("/") + "/"
+
+
+_READERS: dict[str, Callable[[object], object]] = {
+    "catalogue": _texts,
+    "output": _text,
+    "model": one_of(*MODELS),
+    "diffuse_model": one_of(*CORRELATIONS),
+    "albedo": _between(0, 1),
+    "min_tilt": _between(0, 90),
+    "year": _year,
+    "title": _text,
+    "logo": _text,
+    "colour": _colour,
+    "footer": _text,
+    "base_url": _base_url,
+    "units": one_of("kWh", "MJ"),
+    "paper": one_of("A4", "Letter"),
+}
+
+
+def load_settings(project: Path, overrides: Mapping[str, object] | None = None) -> Settings:
+    """The project's settings, if it has any, under the overrides that are not None."""
+    path = project / FILE_NAME
+    stored = with_values(Settings(), _read_toml(path), str(path)) if path.exists() else Settings()
+    return with_values(stored, overrides or {})
+
+
+def with_values(
+    settings: Settings, values: Mapping[str, object], file: str | None = None
+) -> Settings:
+    """`settings` with the given values, all of them checked."""
+    changes: dict[str, Any] = {}
+    problems = []
+    for key, value in values.items():
+        if key not in _READERS:
+            advice = f"Did you mean {quote(nearest(key, _READERS))}?"
+            if isinstance(value, dict):
+                advice = "Settings stand at the top of the file, under no [heading]."
+            problems.append(Problem("error", f"Unknown setting {quote(key)}. {advice}", file))
+        elif value is not None:
+            try:
+                changes[key] = _READERS[key](value)
+            except ValueError as error:
+                message = f"The setting {key} cannot be {quote(value)}: {error}."
+                problems.append(Problem("error", message, file))
+    raise_errors(problems)
+    return replace(settings, **changes)
+
+
+def calendar_year(settings: Settings) -> int:
+    """The year for clock times. This is the only place that reads the clock."""
+    if settings.year is not None:
+        return settings.year
+    if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
+        return date.today().year
+    try:
+        return _year(datetime.fromtimestamp(int(epoch), UTC).year)
+    except (ValueError, OverflowError, OSError):
+        raise failure(
+            f"SOURCE_DATE_EPOCH is {quote(epoch)}. Set it to whole seconds since 1970, "
+            f"before the year {LAST_YEAR + 1}, or give --year."
+        ) from None
+
+
+def read_text(path: Path) -> str:
+    """A settings file, page or template: UTF-8, or the UTF-16 that Windows tools write."""
+    try:
+        data = path.read_bytes()
+        wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return re.sub(r"\r\n?", "\n", data.decode("utf-16" if wide else "utf-8-sig"))
+    except OSError as error:
+        raise failure(f"Cannot read the file: {error.strerror}.", path) from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise failure(f"Line {line} is not UTF-8 text. Save the file as UTF-8.", path) from None
+
+
+def _read_toml(path: Path) -> dict[str, object]:
+    try:
+        return tomllib.loads(read_text(path))
+    except (ValueError, RecursionError) as error:
+        message = f'Not valid TOML: {error}. A line looks like: title = "My atlas"'
+        raise failure(message, path) from None

@@ -1,0 +1,31 @@
+"""Array helpers shared by the science modules."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+
+def floats(values: ArrayLike) -> Floats:
+    return np.asarray(values, dtype=np.float64)
+
+
+def sin(degrees: ArrayLike) -> Floats:
+    return floats(np.sin(np.radians(degrees)))
+
+
+def cos(degrees: ArrayLike) -> Floats:
+    return floats(np.cos(np.radians(degrees)))
+
+
+def arccos(cosine: ArrayLike) -> Floats:
+    """The angle in degrees; a cosine beyond ±1 gives 0° or 180°."""
+    return floats(np.degrees(np.arccos(np.clip(floats(cosine), -1.0, 1.0))))
+
+
+def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Floats:
+    """A quotient that is zero where the denominator is not positive: no sun, no share."""
+    top, bottom = floats(numerator), floats(denominator)
+    zeros = np.zeros(np.broadcast_shapes(top.shape, bottom.shape))
+    return floats(np.divide(top, bottom, out=zeros, where=bottom > 0))

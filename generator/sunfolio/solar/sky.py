@@ -1,0 +1,155 @@
+"""A year's light, step by step through each period's day, and what any surface gets of it.
+
+Every sky model here is a sum of light from the sun's direction, from the whole dome and
+from a band at the horizon. So the sky is split once, and a surface then costs one dot
+product a step. A step counts only while the sun is in front of the surface, which makes no
+assumption about the number of sunlit spells.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunfolio.solar import geometry, radiation
+from sunfolio.solar._arrays import Floats, cos, floats, ratio, sin
+from sunfolio.solar.year import Periods
+
+SkyModel = Literal["isotropic", "hay-davies", "perez"]
+
+# Steps in the year: 96 a day for 36 periods, 288 for twelve.
+_STEPS = 3456
+# Surfaces evaluated at once, which keeps the work array in the processor's cache.
+_CHUNK = 16
+
+
+class Components(NamedTuple):
+    """kWh/m²/day on surfaces, by period (rows) and surface (columns)."""
+
+    beam: Floats
+    sky: Floats
+    ground: Floats
+
+
+@dataclass(frozen=True)
+class Sky:
+    """Arrays by period and step. Radiation is the step's kWh/m² on one day."""
+
+    periods: Periods
+    hour_angle: Floats
+    step_h: Floats  # by period alone
+    sun: Floats  # unit vectors: east, north, up
+    beam: Floats  # facing the sun
+    circumsolar: Floats  # facing the sun
+    dome: Floats  # on the level
+    band: Floats  # on a wall; negative where the horizon is darker than the dome
+    reflected: Floats  # leaving the ground
+
+    def on(self, tilt: ArrayLike, azimuth: ArrayLike) -> Floats:
+        """kWh/m²/day by period (rows) on each of the given surfaces (columns)."""
+        tilt, azimuth = _surfaces(tilt, azimuth)
+        sky, ground = self._scattered(tilt)
+        return self._from_sun(self.beam + self.circumsolar, tilt, azimuth) + sky + ground
+
+    def components(self, tilt: ArrayLike, azimuth: ArrayLike) -> Components:
+        """The parts that `on` adds up."""
+        tilt, azimuth = _surfaces(tilt, azimuth)
+        sky, ground = self._scattered(tilt)
+        sky = sky + self._from_sun(self.circumsolar, tilt, azimuth)
+        return Components(self._from_sun(self.beam, tilt, azimuth), sky, ground)
+
+    def steps_on(self, tilt: float, azimuth: float) -> tuple[Floats, Floats, Floats]:
+        """By period and step on one surface: cos θ, light from the sun's side, and the rest."""
+        cosine = np.maximum(self.sun @ geometry.surface_normal(tilt, azimuth), 0.0)
+        sky, ground = self._scattered(floats([tilt]))
+        scattered = sky * _shares(self.dome) + ground * _shares(self.reflected)
+        return cosine, (self.beam + self.circumsolar) * cosine, scattered
+
+    def _from_sun(self, facing_sun: Floats, tilt: Floats, azimuth: Floats) -> Floats:
+        rays = (self.sun * facing_sun[..., None]).reshape(-1, 3).T
+        normals = geometry.surface_normal(tilt, azimuth)
+        total = np.empty((len(normals), len(facing_sun)))
+        for first in range(0, len(normals), _CHUNK):
+            received = normals[first : first + _CHUNK] @ rays
+            np.maximum(received, 0.0, out=received)
+            total[first : first + _CHUNK] = received.reshape(-1, *facing_sun.shape).sum(axis=2)
+        return total.T
+
+    def _scattered(self, tilt: Floats) -> tuple[Floats, Floats]:
+        sky_view = (1 + cos(tilt)) / 2
+        sky = np.outer(self.dome.sum(axis=1), sky_view) + np.outer(self.band.sum(axis=1), sin(tilt))
+        return np.maximum(sky, 0.0), np.outer(self.reflected.sum(axis=1), 1 - sky_view)
+
+
+def build_sky(
+    periods: Periods,
+    beam: Floats,
+    diffuse: Floats,
+    albedo: Floats,
+    model: SkyModel,
+    terrestrial: bool,
+) -> Sky:
+    """The sky that gives a level surface exactly these monthly means, in kWh/m²/day.
+
+    A `terrestrial` beam is weakened towards sunrise and sunset; otherwise it is steady.
+    """
+    latitude, declination = periods.latitude, periods.declination[:, None]
+    steps = _STEPS // len(periods.days)
+    sunset = geometry.sunset_hour_angle(latitude, declination)
+    hour_angle = sunset * (np.arange(1 - steps, steps, 2) / steps)
+    step_h = (2 * sunset / 15 / steps)[:, 0]
+    sun = geometry.sun_vector(latitude, declination, hour_angle)
+    height = np.maximum(sun[..., 2], 0.0)
+
+    day_beam, day_diffuse = periods.spread(beam)[:, None], periods.spread(diffuse)[:, None]
+    strength = np.ones_like(height)
+    if terrestrial:
+        steady, peak = radiation.global_profile(latitude, declination)
+        fraction = ratio(day_diffuse, day_beam + day_diffuse)
+        strength = np.maximum(steady + peak * cos(hour_angle) - fraction, 0.0)
+    normal_beam = strength * ratio(day_beam, (strength * height).sum(axis=1, keepdims=True))
+    level_diffuse = day_diffuse * _shares(height)
+
+    flux = radiation.extraterrestrial_flux(periods.start + periods.days / 2 + 0.5)[:, None]
+    to_watts = ratio(1000.0, step_h)[:, None]
+    circumsolar, dome, band = _split_diffuse(
+        model, sun, normal_beam * to_watts, level_diffuse * to_watts, flux
+    )
+    # Back to kWh. This also restores what Perez's model loses near the horizon.
+    scale = ratio(day_diffuse, (circumsolar * height + dome).sum(axis=1, keepdims=True))
+    reflected = albedo[periods.month, None] * (normal_beam * height + level_diffuse)
+    parts = (circumsolar * scale, dome * scale, band * scale)
+    return Sky(periods, hour_angle, step_h, sun, normal_beam, *parts, reflected)
+
+
+def _split_diffuse(
+    model: SkyModel, sun: Floats, beam: Floats, diffuse: Floats, flux: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Circumsolar (facing the sun), dome (on the level) and band (on a wall), in W/m²."""
+    if model == "perez":
+        return _perez(sun, beam, diffuse, flux)
+    # Hay and Davies: the share Ib/I0 of the diffuse light comes from the sun's direction.
+    share = np.minimum(beam / flux, 1.0) if model == "hay-davies" else np.zeros_like(beam)
+    return ratio(diffuse * share, sun[..., 2]), diffuse * (1 - share), np.zeros_like(diffuse)
+
+
+def _perez(
+    sun: Floats, beam: Floats, diffuse: Floats, flux: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Perez–Driesse's three parts, read off a surface that faces the sun."""
+    from pvlib.irradiance import perez_driesse
+
+    zenith = np.clip(geometry.direction(sun).zenith_deg, 0.01, 90.0)
+    parts = perez_driesse(zenith, 0, diffuse, beam, flux, zenith, 0, return_components=True)
+    dome = parts["poa_isotropic"] / ((1 + cos(zenith)) / 2)
+    return parts["poa_circumsolar"], dome, parts["poa_horizon"] / sin(zenith)
+
+
+def _shares(by_step: Floats) -> Floats:
+    return ratio(by_step, by_step.sum(axis=1, keepdims=True))
+
+
+def _surfaces(tilt: ArrayLike, azimuth: ArrayLike) -> tuple[Floats, Floats]:
+    tilts, azimuths = np.broadcast_arrays(floats(tilt), floats(azimuth))
+    return tilts.ravel(), azimuths.ravel()

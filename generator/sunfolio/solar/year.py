@@ -1,0 +1,103 @@
+"""The 365-day climate year, and its division into the periods that the models work on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunfolio.solar import geometry, radiation
+from sunfolio.solar._arrays import Floats, Integers, floats, ratio
+
+DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+DAY_NUMBERS = np.arange(1, 366)
+MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
+# Klein's days, whose H0 is nearest to their month's mean.
+MEAN_DAYS = np.array([17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344])
+# Nearer the poles a mean day can be dark in a month that has sun.
+MEAN_DAY_LIMIT_DEG = 65.0
+
+_MONTH_STARTS = np.cumsum(DAYS_IN_MONTH) - DAYS_IN_MONTH
+_THIRD_STARTS = (_MONTH_STARTS[:, None] + [0, 10, 20]).ravel()
+_DECLINATION = geometry.declination(DAY_NUMBERS)
+_FLUX = radiation.extraterrestrial_flux(DAY_NUMBERS)
+
+
+def month_means(daily: Floats) -> Floats:
+    """Twelve means from the year's 365 daily values."""
+    return floats(np.add.reduceat(daily, _MONTH_STARTS) / DAYS_IN_MONTH)
+
+
+def year_total(monthly: Floats) -> float:
+    """The year's sum from twelve daily means."""
+    return float(monthly @ DAYS_IN_MONTH)
+
+
+def longest_sunshine(latitude: float) -> Floats:
+    """Each month's mean hours from sunrise to sunset, refraction included."""
+    return month_means(geometry.sunset_hour_angle(latitude, _DECLINATION, -0.833) * 2 / 15)
+
+
+@dataclass(frozen=True)
+class Periods:
+    """A year cut into whole months or thirds of months, each stood for by one day."""
+
+    latitude: float
+    start: Integers  # days since 1 January
+    days: Integers
+    declination: Floats
+    day_length_h: Floats
+    extraterrestrial: Floats  # kWh/m²/day
+
+    @property
+    def month(self) -> Integers:
+        return MONTH_OF_DAY[self.start]
+
+    def by_month(self, values: Floats) -> Floats:
+        """Monthly means of values whose first axis runs over the periods."""
+        share = (self.days / DAYS_IN_MONTH[self.month]).reshape(-1, *[1] * (values.ndim - 1))
+        return floats((values * share).reshape(12, -1, *values.shape[1:]).sum(axis=1))
+
+    def spread(self, monthly: Floats) -> Floats:
+        """Radiation by period that varies smoothly and keeps each month's mean.
+
+        What is interpolated is the share of H0, which changes far less than radiation does.
+        """
+        h0 = self.by_month(self.extraterrestrial)
+        lit = h0 > 0
+        middles = (_MONTH_STARTS + DAYS_IN_MONTH / 2)[lit]
+        shares = ratio(monthly, h0)
+        for _ in range(3):  # move the nodes until the line through them has the right means
+            line = np.interp(self.start + self.days / 2, middles, shares[lit], period=365)
+            values = line * self.extraterrestrial
+            correction = ratio(monthly, self.by_month(values))
+            shares = shares * correction
+        return floats(values * correction[self.month])
+
+
+def textbook_months(latitude: float) -> Periods:
+    """The twelve mean days, or the months' averages where mean days fail."""
+    if abs(latitude) > MEAN_DAY_LIMIT_DEG:
+        return averaged_months(latitude)
+    declination = geometry.declination(MEAN_DAYS)
+    day_length = geometry.day_length(latitude, declination)
+    h0 = radiation.extraterrestrial_daily(latitude, MEAN_DAYS)
+    return Periods(latitude, _MONTH_STARTS, DAYS_IN_MONTH, declination, day_length, h0)
+
+
+def averaged_months(latitude: float) -> Periods:
+    return _averaged(latitude, _MONTH_STARTS)
+
+
+def month_thirds(latitude: float) -> Periods:
+    """36 periods, starting on the 1st, 11th and 21st of each month."""
+    return _averaged(latitude, _THIRD_STARTS)
+
+
+def _averaged(latitude: float, starts: Integers) -> Periods:
+    days = np.diff(starts, append=365)
+    h0 = 24 / np.pi * _FLUX / 1000 * radiation.cosine_integral(latitude, _DECLINATION)
+    day_length = np.add.reduceat(geometry.day_length(latitude, _DECLINATION), starts) / days
+    # Weighted by H0, so that a period with any sun at all is stood for by a sunlit day.
+    total = np.add.reduceat(h0, starts)
+    weighted = ratio(np.add.reduceat(h0 * _DECLINATION, starts), total)
+    declination = np.where(total > 0, weighted, np.add.reduceat(_DECLINATION, starts) / days)
+    return Periods(latitude, starts, days, declination, day_length, total / days)
