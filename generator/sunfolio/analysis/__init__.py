@@ -1,0 +1,1 @@
+"""A site and the settings in, one immutable result out, with every number that is shown."""

@@ -1,0 +1,188 @@
+"""How to set a panel: the best schedules, found by search, and the rules of thumb beside them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunfolio.analysis import figures
+from sunfolio.analysis.figures import Twelve
+from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.schedule import best_change_dates
+from sunfolio.solar.sky import Sky
+from sunfolio.solar.year import DAYS_IN_MONTH, MONTH_OF_DAY, Periods
+
+# Days after 1 January of the equinoxes, on which the seasonal rule of thumb changes.
+_EQUINOXES = (79, 263)
+
+
+@dataclass(frozen=True)
+class Surface:
+    tilt_deg: float
+    azimuth_deg: float
+
+
+@dataclass(frozen=True)
+class Position:
+    """A setting of the panel, from a day of the year until the next position starts."""
+
+    month: int  # numbered from 0
+    day: int
+    surface: Surface
+    dark: bool = False  # the sun never rises meanwhile, so the panel stays as it was
+
+
+@dataclass(frozen=True)
+class Schedule:
+    positions: tuple[Position, ...]
+    monthly: Twelve
+    annual: float
+    gain_pct: float  # over the best fixed panel
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule of thumb, against the best schedule with as many positions."""
+
+    schedule: Schedule
+    loss_pct: float
+
+
+@dataclass(frozen=True)
+class OffGrid:
+    """The fixed panel whose worst month is best."""
+
+    schedule: Schedule
+    month: int
+    daily: float
+
+
+@dataclass(frozen=True)
+class Advice:
+    fixed: Schedule
+    two: Schedule
+    four: Schedule
+    twelve: Schedule
+    band: tuple[Surface, Surface]  # the fixed tilts within 1% of the best
+    off_grid: OffGrid | None  # None where a month has no sun at any tilt
+    latitude_rule: Rule
+    seasonal_rule: Rule
+
+    @property
+    def schedules(self) -> tuple[Schedule, ...]:
+        return self.fixed, self.two, self.four, self.twelve
+
+    @property
+    def best(self) -> Surface:
+        return self.fixed.positions[0].surface
+
+
+def equator_bearing(latitude: float) -> float:
+    return 180.0 if latitude >= 0 else 0.0
+
+
+def leaning(tilt: float, azimuth: float) -> Surface:
+    """A surface from a signed tilt: a negative one faces the other way."""
+    return Surface(abs(float(tilt)), (azimuth + 180) % 360 if tilt < 0 else azimuth)
+
+
+def allowed_tilts(min_tilt: float) -> Floats:
+    """Whole degrees from `min_tilt` up to vertical."""
+    return floats(np.unique(np.maximum(np.arange(91), min_tilt)))
+
+
+def advise(sky: Sky, min_tilt: float) -> Advice:
+    """Search every whole degree towards the equator and the pole, and every change date."""
+    periods = sky.periods
+    bearing = equator_bearing(periods.latitude)
+    tilts = allowed_tilts(min_tilt)
+    signed = np.concatenate([-tilts[tilts > 0][::-1], tilts])
+    search = _Search(periods, signed, floats([bearing] * len(signed)), sky.on(signed, bearing))
+
+    fixed = search.best_from([0])
+    dates = best_change_dates(search.energy)
+    two = search.best_from(dates[2])
+    latitude = round(abs(periods.latitude))
+    summer, winter = latitude - 15, min(latitude + 15, 90)
+    seasonal = (summer, winter) if periods.latitude >= 0 else (winter, summer)
+    equinoxes = np.searchsorted(periods.start, _EQUINOXES).tolist()
+
+    def rule(starts: list[int], tilts: tuple[int, ...], best: Schedule) -> Rule:
+        surfaces = [leaning(tilt, bearing) for tilt in tilts]
+        schedule = search.schedule(starts, surfaces, sky.on(tilts, bearing))
+        return Rule(schedule, 0.0 - figures.percent_above(schedule.annual, best.annual))
+
+    return Advice(
+        fixed=fixed,
+        two=two,
+        four=search.best_from(dates[4]),
+        twelve=search.best_from(np.searchsorted(periods.month, range(12)).tolist()),
+        band=search.band(),
+        off_grid=search.off_grid(),
+        latitude_rule=rule([0], (latitude,), fixed),
+        seasonal_rule=rule(equinoxes, seasonal, two),
+    )
+
+
+class _Search:
+    """Candidate surfaces as signed tilts and bearings, with their radiation by period."""
+
+    def __init__(self, periods: Periods, tilts: Floats, bearings: Floats, daily: Floats) -> None:
+        self.periods, self.tilts, self.bearings, self.daily = periods, tilts, bearings, daily
+        self.energy = daily * periods.days[:, None]
+        self.yearly = self.energy.sum(axis=0)
+        self.most = float(self.yearly.max())
+
+    def best_from(self, starts: list[int]) -> Schedule:
+        """The best schedule whose positions start with these periods."""
+        totals = np.add.reduceat(self.energy, starts)
+        totals[-1] += self.energy[: starts[0]].sum(axis=0)
+        choices = totals.argmax(axis=1)
+        dark = totals.max(axis=1) <= 0
+        for index in list(np.flatnonzero(dark)) * 2:  # twice, for a night across New Year
+            choices[index] = choices[index - 1]
+        surfaces = [self._surface(choice) for choice in choices]
+        return self.schedule(starts, surfaces, self.daily[:, choices], dark.tolist())
+
+    def schedule(
+        self,
+        starts: list[int],
+        surfaces: list[Surface],
+        daily: Floats,
+        dark: list[bool] | None = None,
+    ) -> Schedule:
+        """`daily` has a column for each surface. The last one also holds before the first."""
+        every = np.arange(len(daily))
+        chosen = daily[every, np.searchsorted(starts, every, side="right") - 1]
+        positions = []
+        for index, (start, surface) in enumerate(zip(starts, surfaces, strict=True)):
+            day = int(self.periods.start[start])
+            month = int(MONTH_OF_DAY[day])
+            date = day - int(DAYS_IN_MONTH[:month].sum()) + 1
+            positions.append(Position(month, date, surface, bool(dark and dark[index])))
+        months = self.periods.by_month(chosen)
+        gain = figures.percent_above(float(chosen @ self.periods.days), self.most)
+        return Schedule(tuple(positions), figures.monthly(months), figures.annual(months), gain)
+
+    def band(self) -> tuple[Surface, Surface]:
+        def edge(step: int) -> Surface:
+            index = int(self.yearly.argmax())
+            while (
+                0 <= index + step < len(self.tilts)
+                and abs(self.tilts[index + step] - self.tilts[index]) <= 1  # no gap at min_tilt
+                and self.yearly[index + step] >= 0.99 * self.most
+            ):
+                index += step
+            return self._surface(index)
+
+        flatter, steeper = sorted((edge(-1), edge(1)), key=lambda surface: surface.tilt_deg)
+        return flatter, steeper
+
+    def off_grid(self) -> OffGrid | None:
+        months = self.periods.by_month(self.daily)
+        choice = int(months.min(axis=0).argmax())
+        schedule = self.schedule([0], [self._surface(choice)], self.daily[:, [choice]])
+        worst = int(months[:, choice].argmin())
+        return OffGrid(schedule, worst, daily) if (daily := schedule.monthly[worst]) else None
+
+    def _surface(self, index: int) -> Surface:
+        return leaning(self.tilts[index], float(self.bearings[index]))

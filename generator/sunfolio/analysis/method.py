@@ -1,0 +1,42 @@
+"""Which chain of published parts a site gets."""
+
+from dataclasses import dataclass
+
+from sunfolio.catalogue import places
+from sunfolio.catalogue.site import Site
+from sunfolio.settings import Settings
+from sunfolio.solar.sky import SkyModel
+
+INDIAN_CORRELATIONS = ("modi-sukhatme", "gupta")
+
+
+@dataclass(frozen=True)
+class Method:
+    model: str
+    correlation: str
+    sky: SkyModel
+    min_tilt: float
+
+    @property
+    def textbook(self) -> bool:
+        return self.model == "textbook"
+
+
+def in_india(site: Site) -> bool:
+    if site.country:
+        return places.country_code(site.country) == "IN"
+    return places.zone_country(site.timezone) == "IN"
+
+
+def choose_method(site: Site, settings: Settings) -> Method:
+    """A site's own columns come before the settings, and both before the model's defaults."""
+    model = site.model or settings.model
+    named = site.diffuse_model or settings.diffuse_model
+    min_tilt = settings.min_tilt if site.min_tilt is None else site.min_tilt
+    if model == "textbook":
+        return Method(model, named or "erbs", "isotropic", min_tilt)
+    correlation = named or ("modi-sukhatme" if in_india(site) else "page")
+    # Perez's sky reads high on a smooth mean day unless the diffuse estimate is high too,
+    # which only the Indian correlations are.
+    perez = correlation in INDIAN_CORRELATIONS and site.diffuse_radiation is None
+    return Method(model, correlation, "perez" if perez else "hay-davies", min_tilt)

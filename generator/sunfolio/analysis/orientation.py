@@ -1,0 +1,88 @@
+"""Radiation on other surfaces than the best: the map, the sliders' table, the typical day."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunfolio.analysis import figures
+from sunfolio.analysis.advice import Surface, equator_bearing, leaning
+from sunfolio.analysis.figures import Twelve
+from sunfolio.analysis.resource import Radiation
+from sunfolio.solar._arrays import Floats, Integers, floats
+from sunfolio.solar.sky import Sky
+from sunfolio.solar.year import DAYS_IN_MONTH
+
+GRID_STEP_DEG = 5
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every fifth degree of tilt (0 to 90) and of bearing (0 to 355)."""
+
+    daily_wh: Integers  # by month, tilt and bearing
+    share_pct: Floats  # of the best year, by tilt and bearing
+
+
+@dataclass(frozen=True)
+class Comparison:
+    label: str
+    surface: Surface
+    monthly: Twelve
+    annual: float
+    share_pct: float  # of the best fixed panel's year
+
+
+@dataclass(frozen=True)
+class TypicalDay:
+    """Mean W/m² on the report's surface, by month and hour of solar time."""
+
+    hours: tuple[int, ...]  # the start of each hour with sun in some month
+    watts: tuple[tuple[int, ...], ...]
+    shades: tuple[tuple[int, ...], ...]  # from 0 to 5, for colouring the table
+
+
+def orientation_grid(radiation: Radiation) -> Grid:
+    tilts, bearings = np.mgrid[0:91:GRID_STEP_DEG, 0:360:GRID_STEP_DEG]
+    sky = radiation.sky
+    months = sky.periods.by_month(sky.on(tilts, bearings)).reshape(12, *tilts.shape)
+    yearly = (months * DAYS_IN_MONTH[:, None, None]).sum(axis=0)
+    best = max(float(yearly.max()), radiation.advice.fixed.annual)
+    return Grid(np.rint(months * 1000).astype(np.int64), np.round(100 * yearly / best, 3))
+
+
+def common_tilts(radiation: Radiation) -> tuple[Comparison, ...]:
+    sky = radiation.sky
+    latitude, bearing = round(abs(sky.periods.latitude)), equator_bearing(sky.periods.latitude)
+    labels = {0: "Flat", 90: "Vertical"}
+    for offset, label in (-15, "Latitude − 15°"), (0, "Latitude"), (15, "Latitude + 15°"):
+        if latitude + offset <= 90:
+            labels.setdefault(latitude + offset, label)
+    tilts = [0, *sorted(set(labels) - {0})]
+    months = sky.periods.by_month(sky.on(tilts, bearing)).T
+    best = radiation.advice.fixed.annual
+    return tuple(
+        Comparison(
+            labels[tilt],
+            leaning(tilt, bearing),
+            figures.monthly(values),
+            figures.annual(values),
+            100 + figures.percent_above(figures.annual(values), best),
+        )
+        for tilt, values in zip(tilts, months, strict=True)
+    )
+
+
+def typical_day(sky: Sky, surface: Surface) -> TypicalDay:
+    _, from_sun, scattered = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
+    so_far = np.cumsum(np.pad(from_sun + scattered, ((0, 0), (1, 0))), axis=1)
+    steps = from_sun.shape[1]
+    by_hour = [
+        np.diff(np.interp(range(25), 12 + step_h * (np.arange(steps + 1) - steps / 2), total))
+        for step_h, total in zip(sky.step_h, so_far, strict=True)
+    ]
+    watts = np.rint(1000 * sky.periods.by_month(floats(by_hour))).astype(np.int64)
+    hours = np.flatnonzero(watts.any(axis=0))
+    watts = watts[:, hours]
+    shades = np.ceil(5 * watts / watts.max(initial=1)).astype(np.int64)
+    rows = tuple(map(tuple, watts.tolist())), tuple(map(tuple, shades.tolist()))
+    return TypicalDay(tuple(hours.tolist()), *rows)

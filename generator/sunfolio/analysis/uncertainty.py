@@ -1,0 +1,52 @@
+"""How far a site's yearly radiation may be from the truth, nine times in ten.
+
+Each figure is the 90th percentile of an error that tests/benchmarks/accuracy.py measures,
+rounded up; docs/accuracy.md has the method. Independent errors add in quadrature.
+"""
+
+import math
+from dataclasses import dataclass
+
+from sunfolio.analysis.horizontal import Horizontal
+from sunfolio.analysis.method import Method
+from sunfolio.catalogue.site import Site
+from sunfolio.solar.year import DAYS_IN_MONTH
+
+MEASURED_PCT = 6
+FROM_SUNSHINE_PCT = {"local": 8, "akinoglu-ecevit": 12, "fao-56": 15}
+# A station within this distance counts as the site's own.
+OWN_STATION_KM = 25
+BORROWED_PCT_UP_TO_KM = {60: 10, 120: 11, 230: 12, 500: 15, math.inf: 20}
+# From the level to the tilted panel.
+TILTING_PCT = {"standard": 2, "textbook": 4}
+HIGH_LATITUDE_DEG, HIGH_LATITUDE_TILTING_PCT = 55, 6
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """Whole percentages: the parts, and their sums for the level and the tilted year."""
+
+    input_pct: int
+    borrowed_pct: int
+    tilting_pct: int
+    global_pct: int
+    tilted_pct: int
+
+
+def is_borrowed(site: Site) -> bool:
+    return (site.station_km or 0) > OWN_STATION_KM
+
+
+def assess(site: Site, method: Method, horizontal: Horizontal) -> Uncertainty:
+    energy = horizontal.total * DAYS_IN_MONTH
+    estimated = float(energy[list(horizontal.origin.from_sunshine)].sum() / energy.sum())
+    from_sunshine = FROM_SUNSHINE_PCT[horizontal.origin.relation]
+    given = round(estimated * from_sunshine + (1 - estimated) * MEASURED_PCT)
+    borrowed = 0
+    if is_borrowed(site):
+        distance = site.station_km or 0
+        borrowed = next(pct for km, pct in BORROWED_PCT_UP_TO_KM.items() if distance <= km)
+    high = abs(site.latitude) > HIGH_LATITUDE_DEG
+    tilting = HIGH_LATITUDE_TILTING_PCT if high else TILTING_PCT[method.model]
+    level, tilted = math.hypot(given, borrowed), math.hypot(given, borrowed, tilting)
+    return Uncertainty(given, borrowed, tilting, round(level), round(tilted))
