@@ -75,7 +75,9 @@ def estimate_horizontal(
         from_sunshine=_months(lit & np.isnan(measured)),
         diffuse_estimated=_months(estimated),
         diffuse_capped=_months(lit & (diffuse > total + 1e-9)),
-        outside_correlation=_months(estimated & ~twilight & ((clearness < low) | (clearness > high))),
+        outside_correlation=_months(
+            estimated & ~twilight & ((clearness < low) | (clearness > high))
+        ),
         twilight_only=_months(twilight),
         dark=_months(~lit),
     )

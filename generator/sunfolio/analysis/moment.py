@@ -76,7 +76,9 @@ def answer(
 
     spells = times = None
     if surface is not None:
-        spells = geometry.sunlit_spells(latitude, declination, surface.tilt_deg, surface.azimuth_deg)
+        spells = geometry.sunlit_spells(
+            latitude, declination, surface.tilt_deg, surface.azimuth_deg
+        )
         times = [
             (clock_time(noon + 240 * start, zone), clock_time(noon + 240 * end, zone))
             for start, end in spells

@@ -45,7 +45,9 @@ def no_climate(site: Site) -> Notice:
 
 def climate_notices(site: Site, method: Method, origin: Origin) -> Iterator[Notice]:
     if is_borrowed(site):
-        text = f"The record is that of {site.station or 'a station'}, {site.station_km:,.0f} km away"
+        text = (
+            f"The record is that of {site.station or 'a station'}, {site.station_km:,.0f} km away"
+        )
         if site.elevation_m is not None and site.station_elevation_m is not None:
             rise = site.station_elevation_m - site.elevation_m
             if abs(rise) > _NOTABLE_HEIGHT_M:
@@ -78,8 +80,14 @@ def climate_notices(site: Site, method: Method, origin: Origin) -> Iterator[Noti
 
 def _diffuse_notices(site: Site, method: Method, origin: Origin) -> Iterator[Notice]:
     correlation = CORRELATIONS[method.correlation]
-    if origin.diffuse_estimated and method.correlation in INDIAN_CORRELATIONS and not in_india(site):
-        text = f"{correlation.title} was fitted in India, and overstates diffuse radiation elsewhere."
+    if (
+        origin.diffuse_estimated
+        and method.correlation in INDIAN_CORRELATIONS
+        and not in_india(site)
+    ):
+        text = (
+            f"{correlation.title} was fitted in India, and overstates diffuse radiation elsewhere."
+        )
         yield Notice("Indian correlation", text, True)
     if origin.outside_correlation:
         low, high = correlation.valid

@@ -112,7 +112,9 @@ def _exposure(resource: Resource, radiation: Radiation) -> Exposure:
         best_month=radiation.tilted.index(max(radiation.tilted)),
         worst_month=radiation.tilted.index(min(radiation.tilted)),
         tilted_range=(radiation.annual_tilted - margin, radiation.annual_tilted + margin),
-        tilted_over_global_pct=figures.percent_above(radiation.annual_tilted, radiation.annual_total),
+        tilted_over_global_pct=figures.percent_above(
+            radiation.annual_tilted, radiation.annual_total
+        ),
         annual_sunshine_h=figures.annual(with_gaps(sunshine)) if complete else None,
         annual_clearness=radiation.annual_total / resource.annual_extraterrestrial,
         diffuse_pct=100 + figures.percent_above(radiation.annual_diffuse, radiation.annual_total),

@@ -35,8 +35,10 @@ class SunPath:
     utc_offset_h: float
 
 
-def sun_path(sun: Ephemeris, year: int, latitude: float, longitude: float, zone: ZoneInfo) -> SunPath:
-    arcs = {}
+def sun_path(
+    sun: Ephemeris, year: int, latitude: float, longitude: float, zone: ZoneInfo
+) -> SunPath:
+    arcs: dict[tuple[int, ...], Track] = {}
     for months in _PAIRS:
         noons = [calendar.timegm((year, month + 1, 21, 12, 0, 0)) for month in months]
         declination = float(sun.declination(floats(noons) - 240 * longitude).mean())

@@ -1,11 +1,12 @@
 """The intermediate numbers of a site's calculation, for readers who want to follow it."""
 
+import math
 from dataclasses import dataclass
 
 from sunfolio.analysis.resource import Radiation, Resource
 from sunfolio.solar import geometry, year
 from sunfolio.solar import radiation as above_air
-from sunfolio.solar._arrays import cos, floats, ratio
+from sunfolio.solar._arrays import cos, floats, ratio, sin
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class MeanDay:
     sunset_deg: float
     day_length_h: float
     flux_w_m2: float
+    steady_term: float  # ωs sin φ sin δ
+    swing_term: float  # cos φ cos δ sin ωs
     extraterrestrial: float
 
 
@@ -25,6 +28,7 @@ class MonthSteps:
     """HT = beam × beam_factor + diffuse × sky_factor + global × albedo × ground_factor."""
 
     sunshine_fraction: float | None
+    clearness: float
     diffuse_fraction: float
     diffuse_coefficients: tuple[float, ...]
     beam_factor: float
@@ -50,12 +54,15 @@ def working(resource: Resource) -> Working:
     example = (2, 8)[latitude < 0] if abs(latitude) < 80 else (5, 11)[latitude < 0]
     number = int(year.MEAN_DAYS[example])
     declination = float(geometry.declination(number))
+    sunset = float(geometry.sunset_hour_angle(latitude, declination))
     mean_day = MeanDay(
         number,
         declination,
-        float(geometry.sunset_hour_angle(latitude, declination)),
+        sunset,
         float(geometry.day_length(latitude, declination)),
         float(above_air.extraterrestrial_flux(number)),
+        float(math.radians(sunset) * sin(latitude) * sin(declination)),
+        float(cos(latitude) * cos(declination) * sin(sunset)),
         float(above_air.extraterrestrial_daily(latitude, number)),
     )
     uses_mean_days = resource.method.textbook and abs(latitude) <= year.MEAN_DAY_LIMIT_DEG
@@ -84,6 +91,7 @@ def _months(resource: Resource, radiation: Radiation) -> tuple[MonthSteps, ...]:
         steps.append(
             MonthSteps(
                 min(hours / day_length, 1.0) if hours is not None and day_length else None,
+                float(ratio(total[month], resource.extraterrestrial[month])),
                 float(fractions[month]),
                 (short_day and correlation.short_day_coefficients) or correlation.coefficients,
                 *(float(values[month]) for values in (*factors, beam, sky, ground)),

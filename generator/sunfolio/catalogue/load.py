@@ -88,7 +88,8 @@ def _read(path: Path, problems: list[Problem]) -> Iterator[tuple[Site, int]]:
             values[attribute] = series if set(series) != {None} else None
         zone_given = "timezone" in values
         values.setdefault("timezone", places.zone_at(values["latitude"], values["longitude"]))
-        site = Site(**values | {"id": slug(values["id"]) if "id" in values else ""})
+        values["id"] = slug(values["id"]) if "id" in values else ""
+        site = Site(**values)
         findings = list(check_site(site, zone_given))
         problems += [Problem(f.level, f.message, str(path), row, f.field) for f in findings]
         yield replace(site, warnings=tuple(f.message for f in findings)), row

@@ -1,0 +1,85 @@
+"""`sunfolio build` and `sunfolio check`."""
+
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from sunfolio import words
+from sunfolio.cli import options
+from sunfolio.cli.terminal import TerminalProgress, report, say
+from sunfolio.problems import raise_errors
+from sunfolio.publish.build import BuildResult, Options, build_site
+from sunfolio.publish.check import check_project
+from sunfolio.publish.workers import cores
+from sunfolio.settings import FIRST_YEAR, LAST_YEAR, load_settings
+
+
+@click.command()
+@options.catalogues
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="Where the site goes.  [default: public]",
+)
+@click.option("--no-pdf", is_flag=True, help="Make the web pages only.")
+@options.only
+@options.jobs
+@click.option(
+    "--year",
+    type=click.IntRange(FIRST_YEAR, LAST_YEAR),
+    help="The calendar year of the clock times.",
+)
+@options.model
+@options.strict
+@click.option(
+    "--force", is_flag=True, help="Redraw everything, and replace files that are in the way."
+)
+def build(
+    paths: tuple[Path, ...],
+    output: Path | None,
+    no_pdf: bool,
+    only: tuple[str, ...],
+    jobs: int | None,
+    year: int | None,
+    model: str | None,
+    strict: bool,
+    force: bool,
+) -> None:
+    """Build the site and the PDFs, redrawing only what has changed.
+
+    A CATALOGUE is a file or a folder. With none, ./sites is used if it exists, and otherwise
+    the bundled catalogue.
+    """
+    settings = load_settings(options.PROJECT, {"year": year, "model": model})
+    catalogue = options.load(paths, settings)
+    how = Options(not no_pdf, only, jobs or cores(), strict, force)
+    with closing(TerminalProgress()) as progress:
+        folder = output or Path(settings.output)
+        result = build_site(catalogue, options.PROJECT, folder, settings, how, progress)
+    report(result.problems)
+    say(f"{describe(result)} Open {result.index}")
+
+
+def describe(result: BuildResult) -> str:
+    pages = words.count(len(result.built) + len(result.unchanged), "page")
+    whole = f"{pages} and {words.count(result.pdfs, 'PDF')}" if result.pdfs else pages
+    if not result.unchanged:
+        return f"Built {whole}."
+    return f"Redrew {words.count(len(result.built), 'site')}; the atlas has {whole}."
+
+
+@click.command()
+@options.catalogues
+@options.strict
+def check(paths: tuple[Path, ...], strict: bool) -> None:
+    """List every problem in the catalogue, settings and templates. Nothing is written."""
+    settings = load_settings(options.PROJECT)
+    catalogue = options.load(paths, settings)
+    problems = check_project(catalogue, options.PROJECT, settings)
+    raise_errors(problems, strict)
+    report(problems)
+    warnings = sum(problem.level == "warning" for problem in problems)
+    verdict = words.count(warnings, "warning") if warnings else "no problems"
+    say(f"Checked {words.count(len(catalogue.sites), 'site')}: {verdict}.")

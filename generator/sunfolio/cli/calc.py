@@ -1,0 +1,128 @@
+"""`sunfolio calc`."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+import click
+
+from sunfolio import words
+from sunfolio.analysis.resource import analyse_resource
+from sunfolio.catalogue.site import Site
+from sunfolio.cli import options
+from sunfolio.cli.terminal import print_table, report, say
+from sunfolio.publish.workers import cores, run_here
+from sunfolio.render import data, formats
+from sunfolio.render.data import Document
+from sunfolio.settings import Settings, load_settings
+
+# Fewer sites than this are done before another process could start.
+_BATCH = 200
+
+
+@click.command()
+@options.catalogues
+@options.only
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "csv", "json"]),
+    default="table",
+    show_default=True,
+)
+@options.model
+@options.jobs
+def calc(
+    paths: tuple[Path, ...], only: tuple[str, ...], form: str, model: str | None, jobs: int | None
+) -> None:
+    """Print the figures, and build nothing.
+
+    The table has a row for each site, or the months and schedules of a single one.
+    """
+    settings = load_settings(options.PROJECT, {"model": model})
+    catalogue = options.load(paths, settings)
+    sites = catalogue.select(only)
+    report(catalogue.problems)
+    documents = _documents(sites, settings, jobs or cores())
+    if form == "json":
+        for index, document in enumerate(documents):
+            sys.stdout.write((",\n" if index else "[\n") + data.to_json(document))
+        sys.stdout.write("\n]\n")
+    elif form == "csv":
+        sys.stdout.write(data.summary_csv([data.summary(document) for document in documents]))
+    elif len(sites) == 1:
+        _print_site(next(documents), formats.Units(settings.units))
+    else:
+        _print_sites(
+            [data.summary(document) for document in documents], formats.Units(settings.units)
+        )
+
+
+def _documents(sites: Sequence[Site], settings: Settings, workers: int) -> Iterator[Document]:
+    """In the catalogue's order, each as soon as those before it are done."""
+    batches = list(
+        enumerate(sites[first : first + _BATCH] for first in range(0, len(sites), _BATCH))
+    )
+    done: dict[int, list[Document]] = {}
+    due = 0
+    work = partial(_analyse, settings=settings)
+    for (number, _), documents in run_here(work, batches, workers, lambda batch: batch[1][0].name):
+        done[number] = documents
+        while due in done:
+            yield from done.pop(due)
+            due += 1
+
+
+def _analyse(batch: tuple[int, Sequence[Site]], settings: Settings) -> list[Document]:
+    return [data.document(analyse_resource(site, settings)) for site in batch[1]]
+
+
+def _print_sites(rows: Sequence[Document], units: formats.Units) -> None:
+    def cells(row: Document) -> list[str]:
+        figures = [formats.ABSENT] * 3
+        if row["tilt_deg"] is not None:
+            figures = [
+                words.facing(row["tilt_deg"], row["azimuth_deg"]),
+                f"±{row['uncertainty_pct']}%",
+                f"{formats.signed(row['two_position_gain_pct'])}%",
+            ]
+        yearly = (units.yearly(row[f"{name}_kwh_m2"]) for name in ("global", "diffuse", "tilted"))
+        return [row["id"], row["name"], *yearly, *figures]
+
+    header = ["Id", "Name", "Global", "Diffuse", "Tilted", "On a panel at", "Error", "Moved twice"]
+    print_table(header, map(cells, rows), text_columns=2)
+    say(f"Radiation is in {units.per_year} a year.")
+
+
+def _print_site(document: Document, units: formats.Units) -> None:
+    site, monthly, annual = document["site"], document["monthly"], document["annual"]
+    print_table([f"{site['name']}, {words.position(site['latitude'], site['longitude'])}"], [])
+    names = "extraterrestrial", "global", "diffuse", "beam", "tilted"
+    columns = [
+        [formats.number(v, 1) for v in monthly[n] or [None] * 12]
+        for n in ("sunshine_h", "day_length_h")
+    ]
+    columns += [[units.daily(value) for value in monthly[name] or [None] * 12] for name in names]
+    year = ["Year", "", "", "", *(units.yearly(annual[name]) for name in names[1:])]
+    header = ["Month", "Sunshine h", "Day h", *(name.capitalize() for name in names)]
+    print_table(header, [*zip(words.SHORT_MONTHS, *columns, strict=True), year])
+    say(f"Radiation is in {units.per_day}, and the year's in {units.per_year}.")
+    if surface := document["surface"]:
+        error = document["uncertainty_pct"]["tilted"]
+        say(f"Tilted: {words.facing(**surface)}; the year is good to ±{error}%.")
+        click.echo()
+        rows = (
+            [
+                str(schedule["positions"]) if index == 0 else "",
+                f"{int(period['start'][3:])} {words.SHORT_MONTHS[int(period['start'][:2]) - 1]}",
+                words.facing(period["tilt_deg"], period["azimuth_deg"]),
+                units.yearly(schedule["annual"]) if index == 0 else "",
+                f"{formats.signed(schedule['gain_pct'])}%" if index == 0 else "",
+            ]
+            for schedule in document["schedules"]
+            for index, period in enumerate(schedule["periods"])
+        )
+        print_table(["Positions", "From", "Set to", "Year", "Gain"], rows, text_columns=3)
+    for notice in document["notices"]:
+        say(f"notice: {notice}")

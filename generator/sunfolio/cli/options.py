@@ -1,0 +1,40 @@
+"""Arguments and options that several commands share."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_catalogue
+from sunfolio.settings import MODELS, Settings
+
+PROJECT = Path()
+
+
+class Number(click.FloatRange):
+    """A range that also refuses "nan", which no comparison catches."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        return self.fail(f"{value} is not a number.", param, ctx) if math.isnan(number) else number
+
+
+catalogues = click.argument(
+    "paths", metavar="[CATALOGUE]...", nargs=-1, type=click.Path(path_type=Path)
+)
+only = click.option("--only", multiple=True, metavar="ID", help="Just this site. May be repeated.")
+model = click.option(
+    "--model",
+    type=click.Choice(MODELS),
+    help="standard is the most accurate; textbook matches a hand calculation.",
+)
+strict = click.option("--strict", is_flag=True, help="Fail on a warning.")
+jobs = click.option(
+    "--jobs", "-j", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]"
+)
+
+
+def load(paths: Sequence[Path], settings: Settings) -> Catalogue:
+    return read_catalogue(catalogue_paths(PROJECT, settings, paths), settings)

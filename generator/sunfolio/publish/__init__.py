@@ -1,0 +1,1 @@
+"""What to rebuild, who builds it, and how it reaches the output folder safely."""

@@ -1,0 +1,193 @@
+"""A build, phase by phase."""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from sunfolio.catalogue.load import Catalogue
+from sunfolio.problems import Problem, failure, raise_errors
+from sunfolio.publish import folder as folders
+from sunfolio.publish.folder import Folder
+from sunfolio.publish.jobs import CommonJob, Job, Made, SiteJob, run_job
+from sunfolio.publish.keys import key, program_key, sites_theme_key
+from sunfolio.publish.manifest import Unit
+from sunfolio.publish.neighbours import nearest_sites
+from sunfolio.publish.workers import run_here
+from sunfolio.render.theme import Theme, load_text, load_theme
+from sunfolio.settings import Settings, calendar_year, read_text
+
+_COMMON, _ATLAS = "common", "atlas"
+
+
+@dataclass(frozen=True)
+class Options:
+    """How to build, as against what: none of this is in sunfolio.toml."""
+
+    pdf: bool = True
+    only: Sequence[str] = ()
+    jobs: int = 1
+    strict: bool = False
+    force: bool = False
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    """What a build did: the ids of the sites that it drew, and of those it left as they were."""
+
+    index: Path
+    built: tuple[str, ...]
+    unchanged: tuple[str, ...]
+    pdfs: int
+    problems: tuple[Problem, ...]
+
+
+class Progress:
+    """Told how a build goes. This one keeps it to itself."""
+
+    def waiting(self) -> None:
+        """Another build is writing to the folder."""
+
+    def start(self, sites: int) -> None:
+        """So many sites need drawing."""
+
+    def advance(self, name: str) -> None:
+        """One of them is done."""
+
+
+def build_site(
+    catalogue: Catalogue,
+    project: Path,
+    output: Path,
+    settings: Settings,
+    options: Options,
+    progress: Progress,
+) -> BuildResult:
+    """Bring the output folder up to date. On any failure it stays as it was."""
+    folders.refuse_unsafe(output, project, catalogue.files)
+    theme, theme_problems = load_theme(project, _for_rendering(settings))
+    problems = [*catalogue.problems, *theme_problems]
+    raise_errors(problems, options.strict)
+    year = calendar_year(settings)
+    jobs: dict[str, Job] = {_COMMON: CommonJob()}
+    for site in catalogue.select(options.only):
+        notes = load_text(site.notes or "", project)
+        jobs[f"sites/{site.id}"] = SiteJob(site, notes, year, options.pdf)
+
+    try:
+        with folders.opened(output, progress.waiting) as folder:
+            run = _Run(folder, theme, options)
+            stale = run.keep_fresh(jobs)
+            run.make(stale, progress)
+            run.link_neighbours()
+            run.make_atlas(_credits(catalogue))
+            problems += run.warnings()
+            raise_errors(problems, options.strict)
+            folder.commit(run.units, overwrite=options.force)
+    except OSError as error:
+        cause = error.strerror or error
+        message = f"Cannot write the site: {cause}. Put that right and build again."
+        raise failure(message, output) from error
+
+    sites = {name: unit for name, unit in sorted(run.units.items()) if unit.entry}
+    return BuildResult(
+        index=output / "index.html",
+        built=tuple(name.removeprefix("sites/") for name in sites if name in stale),
+        unchanged=tuple(name.removeprefix("sites/") for name in sites if name not in stale),
+        pdfs=sum(f"{name}/report.pdf" in unit.files for name, unit in sites.items()),
+        problems=tuple(problems),
+    )
+
+
+def _for_rendering(settings: Settings) -> Settings:
+    """Without what only says where files are, so that moving them rebuilds nothing."""
+    return replace(settings, catalogue=(), output="", year=None)
+
+
+def _credits(catalogue: Catalogue) -> list[str]:
+    """The sources.md beside each of the catalogue's files."""
+    paths = dict.fromkeys(file.parent / "sources.md" for file in catalogue.files)
+    return [read_text(path) for path in paths if path.is_file()]
+
+
+class _Run:
+    """The units of the output as one build settles them."""
+
+    def __init__(self, folder: Folder, theme: Theme, options: Options) -> None:
+        self.folder, self.theme, self.options = folder, theme, options
+        self.units: dict[str, Unit] = {}
+        self._sites_key = sites_theme_key(theme)
+        self._lacks_pango = False
+
+    def keep_fresh(self, jobs: dict[str, Job]) -> dict[str, Job]:
+        """Take over what is up to date, and return the jobs for what is not."""
+        if self.options.only:
+            for name, unit in self.folder.manifest.units.items():
+                if unit.entry and name not in jobs:
+                    self.units[name] = unit
+        return {name: job for name, job in jobs.items() if not self._keep(name, self._key(job))}
+
+    def make(self, jobs: dict[str, Job], progress: Progress) -> None:
+        progress.start(sum(isinstance(job, SiteJob) for job in jobs.values()))
+        with closing(self._results(list(jobs.values()))) as results:
+            for job, made in results:
+                name = _COMMON
+                if isinstance(job, SiteJob):
+                    name = f"sites/{job.site.id}"
+                    progress.advance(job.site.name)
+                    if made.lacks_pango:
+                        self._lacks_pango, job = True, replace(job, with_pdf=False)
+                files = self.folder.stage(made.files)
+                self.units[name] = Unit(self._key(job), files, made.warnings, made.entry)
+
+    def link_neighbours(self) -> None:
+        for id_, nearby in nearest_sites([entry["row"] for entry in self._entries()]).items():
+            name = f"sites/{id_}"
+            unit, path = self.units[name], f"{name}/index.html"
+            # A page that --only left out may be damaged, and must not be recorded as sound.
+            if unit.nearby == key(nearby) or not (
+                page := self.folder.sound(path, unit.files[path])
+            ):
+                continue
+            from sunfolio.render.nearby import with_nearby
+
+            files = self.folder.stage({path: with_nearby(page, id_, nearby, self.theme)})
+            self.units[name] = replace(unit, files=unit.files | files, nearby=key(nearby))
+
+    def make_atlas(self, credits: list[str]) -> None:
+        entries = self._entries()
+        wanted = key(program_key(), self.theme.digest, entries, credits)
+        if not self._keep(_ATLAS, wanted):
+            from sunfolio.render.atlas import render_atlas
+
+            files, warnings = render_atlas(entries, credits, self.theme)
+            self.units[_ATLAS] = Unit(wanted, self.folder.stage(files), warnings)
+
+    def warnings(self) -> Iterator[Problem]:
+        """Those of unchanged units too, so that --strict does not depend on the cache."""
+        if self._lacks_pango:
+            from sunfolio.render.pdf import missing_pango_message
+
+            yield Problem("warning", missing_pango_message())
+        for name in sorted(self.units):
+            yield from (Problem("warning", text) for text in self.units[name].warnings)
+
+    def _results(self, jobs: list[Job]) -> Generator[tuple[Job, Made], None, None]:
+        work = partial(run_job, theme=self.theme)
+        yield from run_here(work, jobs, self.options.jobs, lambda job: job.title)
+
+    def _key(self, job: Job) -> str:
+        if isinstance(job, SiteJob):
+            return key(self._sites_key, job)
+        return key(program_key(), self.theme.digest)
+
+    def _keep(self, name: str, wanted: str) -> bool:
+        unit = self.folder.manifest.units.get(name)
+        if unit and unit.key == wanted and not self.options.force and self.folder.intact(unit):
+            self.units[name] = unit
+        return name in self.units
+
+    def _entries(self) -> list[dict[str, Any]]:
+        return [unit.entry for _, unit in sorted(self.units.items()) if unit.entry]

@@ -1,0 +1,72 @@
+"""The work that is handed to workers. A job carries all its inputs and returns bytes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sunfolio.catalogue.site import Site
+from sunfolio.problems import Problem, SunfolioError, failure
+from sunfolio.render.theme import Text, Theme
+
+
+@dataclass(frozen=True)
+class Made:
+    files: Mapping[str, bytes]  # by path in the output folder
+    warnings: list[str]
+    entry: dict[str, Any] | None = None
+    lacks_pango: bool = False
+
+
+@dataclass(frozen=True)
+class SiteJob:
+    site: Site
+    notes: Text
+    year: int
+    with_pdf: bool
+
+    @property
+    def title(self) -> str:
+        return f"{self.site.name} ({self.site.id})"
+
+    def make(self, theme: Theme) -> Made:
+        # Imported here, so that a build with nothing to do loads no drawing library.
+        from sunfolio.analysis.report import analyse_report
+        from sunfolio.render import data, pdf
+        from sunfolio.render.site import render_site
+
+        lacks_pango = self.with_pdf and not pdf.available()
+        report = analyse_report(self.site, theme.settings, self.year)
+        made = render_site(report, self.notes, theme, self.with_pdf and not lacks_pango)
+        return Made(
+            {f"sites/{self.site.id}/{name}": content for name, content in made.files.items()},
+            [f"{self.title}: {warning}" for warning in made.warnings],
+            data.entry(made.document),
+            lacks_pango,
+        )
+
+
+@dataclass(frozen=True)
+class CommonJob:
+    title = "the shared pages"
+
+    def make(self, theme: Theme) -> Made:
+        from sunfolio.render.common import render_common
+
+        files, problems = render_common(theme)
+        return Made(files, [str(problem) for problem in problems])
+
+
+Job = SiteJob | CommonJob
+
+
+def run_job(job: Job, theme: Theme) -> Made:
+    """Whatever goes wrong comes back as a SunfolioError that names the job."""
+    try:
+        return job.make(theme)
+    except SunfolioError as error:
+        raise SunfolioError(
+            Problem(p.level, f"{p.message} (while building {job.title})", p.file, p.row, p.column)
+            for p in error.problems
+        ) from None
+    except Exception as error:
+        raise failure(f"Building {job.title} failed: {type(error).__name__}: {error}") from error

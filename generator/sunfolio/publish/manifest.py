@@ -1,0 +1,66 @@
+"""The record, kept in the output folder, of what was built there and from what."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sunfolio.problems import failure
+
+NAME = ".sunfolio-manifest.json"
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Files that are made together: one site's, or a group of the shared ones."""
+
+    key: str  # a digest of everything that they were made from
+    files: dict[str, str]  # path in the output folder → SHA-256
+    warnings: list[str] = field(default_factory=list)
+    entry: dict[str, Any] | None = None  # a site's figures, for the index
+    nearby: str = ""  # a digest of the page's list of nearest sites
+
+
+@dataclass(frozen=True)
+class Manifest:
+    units: dict[str, Unit] = field(default_factory=dict)
+    # Files, as [path, SHA-256], that an interrupted build may have left beside those.
+    strays: list[list[str]] = field(default_factory=list)
+
+    def written(self) -> set[tuple[str, str]]:
+        listed = {pair for unit in self.units.values() for pair in unit.files.items()}
+        return listed | {(path, digest) for path, digest in self.strays}
+
+    def to_bytes(self) -> bytes:
+        units = {name: vars(self.units[name]) for name in sorted(self.units)}
+        for name, unit in units.items():
+            units[name] = unit | {"files": dict(sorted(unit["files"].items()))}
+        content = {"format": FORMAT, "units": units, "strays": sorted(self.strays)}
+        body = json.dumps(content, separators=(",", ":"))
+        return f'{body[:-1]},"checksum":"{_checksum(content)}"}}\n'.encode()
+
+
+def read_manifest(output: Path) -> Manifest | None:
+    """None if there is none. Of one that has been altered, only the list of files is believed."""
+    try:
+        content = json.loads((output / NAME).read_bytes())
+        if content["format"] > FORMAT:
+            raise failure(
+                "This folder was built by a newer Sunfolio. Upgrade, or build into another folder.",
+                output,
+            )
+        intact = content.pop("checksum", None) == _checksum(content)
+        units = {name: Unit(**unit) for name, unit in content["units"].items()}
+        manifest = Manifest(units, content["strays"])
+        strays = [[str(path), str(digest)] for path, digest in manifest.written()]
+        return manifest if intact else Manifest({}, strays)
+    except FileNotFoundError:
+        return None
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        return Manifest()
+
+
+def _checksum(content: object) -> str:
+    return hashlib.sha256(json.dumps(content, separators=(",", ":")).encode()).hexdigest()

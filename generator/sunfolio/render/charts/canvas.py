@@ -1,0 +1,246 @@
+"""A sheet to draw on, in pixels from the top left, in which no two labels can overlap.
+
+It drives matplotlib's SVG renderer directly. Figures and axes cost twenty times as much, and
+their automatic layout cannot promise that a label stays clear of the others and of the frame.
+"""
+
+import html
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Literal
+
+import matplotlib
+import numpy as np
+from matplotlib.backend_bases import GraphicsContextBase
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.colors import to_rgba
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import TextToPath
+from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike
+
+from sunfolio.render import fonts
+from sunfolio.render.palette import PALETTE
+
+Anchor = Literal["start", "middle", "end"]
+Spot = tuple[float, float, Anchor]  # x, the y of the text's middle, and which end is at x
+Box = tuple[float, float, float, float]  # left, top, right, bottom
+
+TEXT_PX = 12
+_SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
+# Every setting that the renderer reads, so that a user's matplotlibrc changes nothing.
+_SETTINGS = {"svg.fonttype": "none", "svg.id": None, "path.simplify": False, "path.snap": False}
+_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+_NAME_OF_COLOUR = {light: name for name, (light, _) in PALETTE.items()}
+
+
+@dataclass(frozen=True)
+class Style:
+    stroke: str | None = None  # palette names
+    fill: str | None = None
+    width: float = 1.0
+    dashes: tuple[float, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Link:
+    address: str
+    title: str
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A finished chart."""
+
+    width: int
+    height: int
+    body: str
+
+    def standalone(self) -> str:
+        """As a file of its own, in the light colours."""
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" {self._size()} '
+            f'font-family="{fonts.FAMILY}" stroke-linejoin="round">{self.body}</svg>'
+        )
+
+    def inline(self, kind: str, description: str, role: str = "img") -> str:
+        """For a page, in the page's colours."""
+        body = re.sub(
+            r"(fill|stroke):(#\w{6})", lambda m: f"{m[1]}:var(--{_NAME_OF_COLOUR[m[2]]})", self.body
+        )
+        label = html.escape(description)
+        return f'<svg class="{kind}" {self._size()} role="{role}" aria-label="{label}">{body}</svg>'
+
+    def _size(self) -> str:
+        width, height = self.width, self.height
+        return f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
+
+
+class Canvas:
+    """Shapes are painted in the order given, and labels over them all."""
+
+    def __init__(self, width: int, height: int) -> None:
+        self.width, self.height = width, height
+        self._shapes: list[tuple[Path, Style, Link | None]] = []
+        self._texts: list[tuple[float, float, str, str, int, bool]] = []
+        self._plates: dict[str, list[Box]] = {}
+        self._taken: list[Box] = []
+
+    def draw(self, path: Path, style: Style, link: Link | None = None) -> None:
+        if len(np.asarray(path.vertices)):
+            self._shapes.append((path, style, link))
+
+    def line(self, x: ArrayLike, y: ArrayLike, style: Style) -> None:
+        """A line through the points, broken at NaN. With a fill, it is the area they enclose."""
+        self.draw(simplified(np.column_stack(np.broadcast_arrays(x, y))), style)
+
+    def segments(
+        self, x1: ArrayLike, y1: ArrayLike, x2: ArrayLike, y2: ArrayLike, style: Style
+    ) -> None:
+        ends = np.column_stack(np.broadcast_arrays(*np.atleast_1d(x1, y1, x2, y2))).reshape(-1, 2)
+        self.draw(Path(ends, [Path.MOVETO, Path.LINETO] * (len(ends) // 2)), style)
+
+    def boxes(self, boxes: Iterable[Box], style: Style) -> None:
+        corners = [[(a, b), (c, b), (c, d), (a, d)] for a, b, c, d in boxes]
+        if corners:
+            self.draw(Path.make_compound_path_from_polys(np.array(corners, dtype=float)), style)
+
+    def circles(
+        self, x: ArrayLike, y: ArrayLike, radius: ArrayLike, style: Style, link: Link | None = None
+    ) -> None:
+        rows = np.column_stack(np.broadcast_arrays(*np.atleast_1d(x, y, radius)))
+        points = _CIRCLE * rows[:, None, 2:] + rows[:, None, :2]
+        self.draw(Path(points.reshape(-1, 2), _CIRCLE_CODES * len(rows)), style, link)
+
+    def reserve(self, box: Box) -> None:
+        """Keep labels off a part of the sheet."""
+        self._taken.append(box)
+
+    def label(
+        self,
+        text: str,
+        spots: Iterable[Spot],
+        colour: str = "muted",
+        *,
+        size: int = TEXT_PX,
+        bold: bool = False,
+        plate: str | None = None,
+    ) -> Box | None:
+        """Write at the first spot that is free and inside the sheet; nowhere if none is.
+
+        A `plate` of the given colour goes behind the text, to clear it of lines.
+        """
+        width = text_width(text, size, bold)
+        for x, y, anchor in spots:
+            left = x - width * _SHIFT[anchor]
+            box = (left - 1.5, y - size * 0.52, left + width + 1.5, y + size * 0.52)
+            if self._is_free(box):
+                self._taken.append(box)
+                self._texts.append((left, y + size * 0.33, text, colour, size, bold))
+                if plate:
+                    self._plates.setdefault(plate, []).append(box)
+                return box
+        return None
+
+    def finish(self) -> Drawing:
+        for colour, boxes in self._plates.items():
+            self.boxes(boxes, Style(fill=colour))
+        out = io.StringIO()
+        flip = Affine2D().scale(1, -1).translate(0, self.height)
+        with matplotlib.rc_context(_SETTINGS):  # type: ignore[arg-type]
+            renderer = RendererSVG(self.width, self.height, out, metadata=_NO_METADATA)
+            start = out.tell()
+            for path, style, _ in self._shapes:
+                rounded = Path(np.round(np.asarray(path.vertices), 1), path.codes)
+                face = _rgba(style.fill) if style.fill else None
+                renderer.draw_path(_pen(style), rounded, flip, face)
+            for x, y, text, colour, size, bold in self._texts:
+                pen = _pen(Style(stroke=colour))
+                renderer.draw_text(pen, round(x, 1), round(y, 1), text, _font(size, bold), 0)
+            renderer.finalize()
+        links = [link for _, _, link in self._shapes]
+        return Drawing(self.width, self.height, _compact(out.getvalue()[start:], links))
+
+    def _is_free(self, box: Box) -> bool:
+        left, top, right, bottom = box
+        inside = left >= 0 and top >= 0 and right <= self.width and bottom <= self.height
+        return inside and not any(
+            left < c and right > a and top < d and bottom > b for a, b, c, d in self._taken
+        )
+
+
+# Four Bézier quarters, half as many points as matplotlib's own circle.
+_K = 0.5523
+_CIRCLE = np.array(
+    [(1, 0), (1, _K), (_K, 1), (0, 1), (-_K, 1), (-1, _K), (-1, 0), (-1, -_K), (-_K, -1), (0, -1),
+     (_K, -1), (1, -_K), (1, 0)]
+)  # fmt: skip
+_CIRCLE_CODES = [Path.MOVETO, *[Path.CURVE4] * 12]
+
+
+def simplified(points: ArrayLike, tolerance_px: float = 0.15) -> Path:
+    """A path through the points, broken at NaN, without those that add nothing to see."""
+    path = Path(np.asarray(points, dtype=float))
+    path.simplify_threshold = tolerance_px
+    cleaned = path.cleaned(remove_nans=True, simplify=True)
+    return Path(np.asarray(cleaned.vertices)[:-1], np.asarray(cleaned.codes)[:-1])
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: int = TEXT_PX, bold: bool = False) -> float:
+    font = FontProperties(fname=(fonts.BOLD if bold else fonts.REGULAR).path, size=size)
+    return float(_measure().get_text_width_height_descent(text, font, False)[0])
+
+
+@cache
+def _measure() -> TextToPath:
+    return TextToPath()
+
+
+@cache
+def _font(size: int, bold: bool) -> FontProperties:
+    return FontProperties([fonts.FAMILY], "normal", "normal", 600 if bold else 400, "normal", size)
+
+
+@cache
+def _rgba(colour: str) -> tuple[float, float, float, float]:
+    return to_rgba(PALETTE[colour][0])
+
+
+@cache
+def _pen(style: Style) -> GraphicsContextBase:
+    pen = GraphicsContextBase()
+    pen.set_foreground(_rgba(style.stroke or "ink"))
+    pen.set_linewidth(style.width if style.stroke else 0)
+    pen.set_dashes(0, style.dashes)
+    return pen
+
+
+def _compact(svg: str, links: Sequence[Link | None]) -> str:
+    """The renderer's elements without their padding, and with links round the shapes."""
+    elements = []
+    shapes = re.findall(r'<path d="([^"]*)" style="([^"]*)"', svg)
+    for (data, style), link in zip(shapes, links, strict=True):
+        shape = f'<path d="{_SPACES.sub("", data)}" style="{_short_style(style)}"/>'
+        if link:
+            address, title = html.escape(link.address), html.escape(link.title)
+            shape = f'<a href="{address}" tabindex="-1"><title>{title}</title>{shape}</a>'
+        elements.append(shape)
+    pattern = r'<text style="([^"]*)" transform="translate\(([^ )]+) ([^ )]+)\)">([^<]*)<'
+    groups: dict[str, str] = {}
+    for style, x, y, text in re.findall(pattern, svg):
+        groups[style] = groups.get(style, "") + f'<text x="{x}" y="{y}">{text}</text>'
+    elements += [f'<g style="{_short_style(style)}">{texts}</g>' for style, texts in groups.items()]
+    return "".join(elements)
+
+
+_SPACES = re.compile(r"(?<=[A-Za-z])\s+|\s+(?=[A-Za-z]|$)")
+
+
+@cache
+def _short_style(style: str) -> str:
+    return re.sub(r"font-family:[^;]*;?|stroke-dashoffset:0;?", "", style.replace(" ", ""))

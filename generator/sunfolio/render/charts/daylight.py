@@ -1,0 +1,56 @@
+"""Night, twilight and day through the year, in clock time."""
+
+import numpy as np
+
+from sunfolio.analysis.report import Report
+from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.frame import WIDE, Frame
+from sunfolio.solar._arrays import Floats, floats
+
+
+def daylight(report: Report, width: int) -> Drawing:
+    days = report.daylight.days
+    canvas = Canvas(width, 236)
+    frame = Frame(canvas, (40, 26, width - 2, canvas.height - 22), (0, 12), (24, 0))
+    across = np.linspace(0, 12, len(days))
+    light, twilight = floats([d.daylight_h for d in days]), floats([d.twilight_h for d in days])
+    noon = floats([day.noon_h for day in days])
+
+    canvas.boxes([frame.box], Style(fill="night"))
+    for spans, colour in (twilight, "twilight"), (light, "day"):
+        # Light that lasts past midnight comes in again at the other edge.
+        for shift in -24, 0, 24:
+            start, end = np.clip(spans + shift, 0, 24).T
+            if (end > start).any():
+                outline = np.concatenate([start, end[::-1]])
+                frame.line(np.concatenate([across, across[::-1]]), outline, Style(fill=colour))
+    always = floats([day.length_h == 24 for day in days])
+    edges = np.flatnonzero(np.diff(always, prepend=0, append=0)).reshape(-1, 2) - [0, 1]
+    top, bottom = frame.box[1], frame.box[3]
+    columns = frame.x(across)
+    canvas.boxes([(columns[a], top, columns[b], bottom) for a, b in edges], Style(fill="day"))
+
+    wrapped = noon % 24
+    wrapped[1:][abs(np.diff(wrapped)) > 12] = np.nan
+    frame.line(across, wrapped, Style("summer", dashes=(4, 3)))
+    frame.heading(f"Clock time, {report.year}")
+    frame.y_axis({hour: f"{hour:02}:00" for hour in range(0, 25, 3)}, grid=None)
+    frame.month_axis()
+
+    order = np.argsort(-np.round(light[:, 1] - light[:, 0], 1), kind="stable")
+    ordinary = [
+        int(i) for i in order if days[i].sunrise and days[i].sunset and days[i].length_h < 20
+    ]
+
+    def spots(hours: Floats, indices: list[int]) -> list[Spot]:
+        margin = 22 if width == WIDE else 48
+        inside = [i for i in indices if margin < i < len(days) - margin and 1 < hours[i] % 24 < 23]
+        return [(float(columns[i]), float(frame.y(hours[i] % 24)), "middle") for i in inside]
+
+    brightest = [
+        int(i) for i in order[:120] if min(days[i - 20].length_h, days[(i + 20) % 365].length_h) > 6
+    ]
+    canvas.label("Solar noon", spots(noon + 1.2, brightest), "global", bold=True, plate="day")
+    canvas.label("Sunrise", spots(light[:, 0] + 1.6, ordinary), "ink", plate="day")
+    canvas.label("Sunset", spots(light[:, 1] - 1.6, ordinary), "ink", plate="day")
+    return canvas.finish()

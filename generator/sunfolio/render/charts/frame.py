@@ -1,0 +1,95 @@
+"""A plotting area on a canvas: its scales, grid and axis labels."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sunfolio import words
+from sunfolio.render.charts.canvas import Box, Canvas, Spot, Style
+from sunfolio.solar._arrays import Floats, floats
+
+# The widths at which a chart is drawn: for a page of print or a desk, and for a phone.
+WIDE, NARROW = 680, 328
+GRID = Style("grid", width=0.8)
+RULE = Style("rule", width=0.8)
+
+
+@dataclass(frozen=True)
+class Frame:
+    canvas: Canvas
+    box: Box
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]  # bottom, top
+
+    def x(self, value: ArrayLike) -> Floats:
+        (low, high), (left, _, right, _) = self.x_range, self.box
+        return left + (floats(value) - low) * (right - left) / (high - low)
+
+    def y(self, value: ArrayLike) -> Floats:
+        (low, high), (_, top, _, bottom) = self.y_range, self.box
+        return bottom + (floats(value) - low) * (top - bottom) / (high - low)
+
+    def line(self, x: ArrayLike, y: ArrayLike, style: Style) -> None:
+        self.canvas.line(self.x(x), self.y(y), style)
+
+    def heading(self, text: str) -> None:
+        """What the upright axis measures, written level above it."""
+        self.canvas.label(text, [(2, 8, "start")])
+
+    def y_axis(self, ticks: Mapping[float, str], grid: Style | None = GRID) -> None:
+        left, _, right, _ = self.box
+        rows = self.y(list(ticks))
+        if grid:
+            self.canvas.segments(left, rows, right, rows, grid)
+        else:
+            self.canvas.segments(left - 3, rows, left, rows, RULE)
+        for row, text in zip(rows, ticks.values(), strict=True):
+            self.canvas.label(text, [(left - 6, row, "end")])
+
+    def x_axis(self, ticks: Mapping[float, str], grid: Style | None = GRID, line: int = 0) -> None:
+        """`line` counts the rows of labels under the axis."""
+        _, top, _, bottom = self.box
+        columns = self.x(list(ticks))
+        self.canvas.segments(columns, top if grid else bottom, columns, bottom + 3, grid or RULE)
+        for column, text in zip(columns, ticks.values(), strict=True):
+            self.canvas.label(text, [(column, bottom + 12 + 13 * line, "middle")])
+
+    def month_axis(self) -> None:
+        """For an x range of 0 to 12."""
+        left, _, right, bottom = self.box
+        edges = self.x(range(13))
+        self.canvas.segments(edges, bottom, edges, bottom + 4, RULE)
+        self.canvas.segments(left, bottom, right, bottom, RULE)
+        letters = 3 if right - left > 330 else 1
+        for middle, name in zip(self.x(np.arange(12) + 0.5), words.SHORT_MONTHS, strict=True):
+            self.canvas.label(name[:letters], [(middle, bottom + 12, "middle")])
+
+    def end_labels(self, labels: Sequence[tuple[float, str, str]]) -> None:
+        """Name lines (value, text, colour) right of the frame, in order and as near as fits."""
+        _, top, right, bottom = self.box
+        ordered = sorted(labels, key=lambda label: -label[0])
+        rows = np.clip(self.y([value for value, _, _ in ordered]), top, bottom - 3)
+        gaps = 14 * np.arange(len(rows))
+        rows = np.maximum.accumulate(rows - gaps) + gaps
+        rows = np.minimum(rows, bottom - 3 - gaps[::-1])
+        for row, (_, text, colour) in zip(rows, ordered, strict=True):
+            self.canvas.label(text, [(right + 6, row, "start")], colour, bold=True)
+
+
+def around(x: float, y: float, gap: float = 7) -> list[Spot]:
+    """Spots beside a point: right, left, above and below."""
+    return [
+        (x + gap, y, "start"),
+        (x - gap, y, "end"),
+        (x, y - gap - 5, "middle"),
+        (x, y + gap + 5, "middle"),
+    ]
+
+
+def round_ticks(highest: float, most: int = 6) -> list[float]:
+    """Round values from zero up to one at or above `highest`."""
+    steps = (size * 10.0**power for power in range(-2, 6) for size in (1, 2, 5))
+    step = next(step for step in steps if step * most >= highest)
+    return [round(step * index, 2) for index in range(max(1, int(np.ceil(highest / step))) + 1)]

@@ -1,0 +1,48 @@
+"""Monthly radiation: bars for level ground, a line for the panel."""
+
+import numpy as np
+
+from sunfolio.analysis.resource import Radiation, Resource
+from sunfolio.render.charts.canvas import Canvas, Drawing, Style
+from sunfolio.render.charts.frame import WIDE, Frame, round_ticks
+from sunfolio.render.formats import Units
+from sunfolio.solar._arrays import floats
+
+
+def monthly(resource: Resource, radiation: Radiation, units: Units, width: int) -> Drawing:
+    h0, total, diffuse, tilted = (
+        floats(values) * units.factor
+        for values in (
+            resource.extraterrestrial,
+            radiation.total,
+            radiation.diffuse,
+            radiation.tilted,
+        )
+    )
+    ticks = round_ticks(max(h0.max(), tilted.max()), 7)
+    canvas = Canvas(width, 224)
+    box = (26, 26, width - (96 if width == WIDE else 62), canvas.height - 22)
+    frame = Frame(canvas, box, (0, 12), (0, ticks[-1]))
+    frame.heading(units.per_day)
+    frame.y_axis({tick: f"{tick:g}" for tick in ticks})
+
+    middles = np.arange(12) + 0.5
+    left, right = frame.x(middles - 0.33), frame.x(middles + 0.33)
+    for low, high, colour in (0 * diffuse, diffuse, "diffuse"), (diffuse, total, "beam"):
+        canvas.boxes(zip(left, frame.y(high), right, frame.y(low), strict=True), Style(fill=colour))
+    canvas.segments(left, frame.y(total), right, frame.y(total), Style("global", width=1.5))
+    frame.line(middles, h0, Style("muted", dashes=(4, 3)))
+    frame.line(middles, tilted, Style("tilted", width=2))
+    canvas.circles(frame.x(middles), frame.y(tilted), 3, Style("paper", "tilted"))
+    frame.month_axis()
+    # Equal values keep this order, so the names read downwards as the marks stack.
+    frame.end_labels(
+        [
+            (h0[-1], "Extraterrestrial" if width == WIDE else "Above air", "muted"),
+            (tilted[-1], "Tilted", "tilted"),
+            (total[-1], "Global", "global"),
+            ((total[-1] + diffuse[-1]) / 2, "Beam", "beam-text"),
+            (diffuse[-1] / 2, "Diffuse", "diffuse-text"),
+        ]
+    )
+    return canvas.finish()

@@ -1,0 +1,152 @@
+"""The two sun-path diagrams: the sky seen from above, and unrolled along the horizon."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from sunfolio import words
+from sunfolio.analysis.advice import equator_bearing
+from sunfolio.analysis.report import Report
+from sunfolio.analysis.sunpath import Track
+from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.frame import GRID, RULE, WIDE, Frame
+from sunfolio.solar._arrays import Floats, cos, floats, sin
+
+Projection = Callable[[Track], tuple[Floats, Floats]]
+_ANALEMMA = Style("rule", width=0.7)
+_JUNE, _EQUINOXES, _DECEMBER = (5,), (2, 8), (11,)
+
+
+def polar(report: Report, width: int) -> Drawing:
+    """North is up and east is right; the zenith is in the middle."""
+    size = 490 if width == WIDE else width
+    canvas = Canvas(size, size)
+    centre, radius = size / 2, size / 2 - (32 if width == WIDE else 22)
+
+    def project(track: Track) -> tuple[Floats, Floats]:
+        distance = radius * (90 - track.altitude_deg) / 90
+        return centre + distance * sin(track.azimuth_deg), centre - distance * cos(
+            track.azimuth_deg
+        )
+
+    canvas.circles(centre, centre, radius * np.arange(15, 90, 15) / 90, GRID)
+    bearings = floats(range(0, 360, 30))
+    canvas.segments(
+        *project(Track(floats(75), bearings)), *project(Track(floats(0), bearings)), GRID
+    )
+    canvas.circles(centre, centre, radius, Style("muted"))
+    for bearing in range(0, 360, 30):
+        x, y = centre + (radius + 13) * sin(bearing), centre - (radius + 12) * cos(bearing)
+        spot: Spot = (float(x + 3 * sin(bearing) * (bearing % 90 > 0)), float(y), "middle")
+        if bearing % 90:
+            canvas.label(f"{bearing}°", [spot], size=11)
+        else:
+            canvas.label(words.compass_letters(bearing), [spot], "ink", size=14, bold=True)
+
+    _paths(canvas, report, project, every_label=width == WIDE)
+    poleward = (equator_bearing(report.resource.site.latitude) + 180) % 360
+    for altitude in range(15, 90, 15):
+        x, y = project(Track(floats(altitude), floats([poleward, poleward + 30, poleward - 30])))
+        spots: list[Spot] = [(a, b, "middle") for a, b in zip(x, y, strict=True)]
+        canvas.label(f"{altitude}°", spots[:1], size=10, plate="paper")
+    return canvas.finish()
+
+
+def panorama(report: Report, width: int) -> Drawing:
+    """Altitude against bearing, looking towards the equator."""
+    middle = equator_bearing(report.resource.site.latitude)
+    arcs = report.sun_path.arcs.values()
+
+    def aside(track: Track) -> Floats:
+        return (track.azimuth_deg - middle + 180) % 360 - 180
+
+    reach = 180 if max(np.nanmax(abs(aside(arc))) for arc in arcs) > 132 else 135
+    highest = min(90, 15 * int(max(np.nanmax(arc.altitude_deg) for arc in arcs) / 15 + 1.5))
+    canvas = Canvas(width, 270 if width == WIDE else 250)
+    frame = Frame(canvas, (32, 30, width - 16, canvas.height - 34), (-reach, reach), (0, highest))
+    frame.heading("Altitude")
+    frame.y_axis({altitude: f"{altitude}°" for altitude in range(0, highest + 1, 15)})
+    offsets = range(-reach, reach + 1, 45)
+    frame.x_axis({x: f"{(middle + x) % 360:g}°" for x in offsets}, line=1)
+    for offset in offsets:
+        spot: Spot = (float(frame.x(offset)), frame.box[3] + 12, "middle")
+        canvas.label(words.compass_letters(middle + offset), [spot], "ink", bold=True)
+
+    def project(track: Track) -> tuple[Floats, Floats]:
+        offset = aside(track)
+        # A line is broken where it leaves by one side and comes back by the other.
+        seams = np.flatnonzero(abs(np.diff(offset)) > 150) + 1
+        broken = (np.insert(values, seams, np.nan) for values in (offset, track.altitude_deg))
+        return frame.x(next(broken)), frame.y(next(broken))
+
+    left, _, right, bottom = frame.box
+    canvas.segments(left, bottom, right, bottom, RULE)
+    _paths(canvas, report, project, every_label=width == WIDE)
+    return canvas.finish()
+
+
+def _paths(canvas: Canvas, report: Report, project: Projection, every_label: bool) -> None:
+    path, north = report.sun_path, report.resource.site.latitude >= 0
+    colours = {
+        _JUNE: "summer" if north else "winter",
+        _DECEMBER: "winter" if north else "summer",
+        _EQUINOXES: "equinox",
+    }
+    loops = {hour: project(track) for hour, track in path.analemmas.items()}
+    arcs = {months: project(track) for months, track in path.arcs.items()}
+    canvas.line(*_joined(list(loops.values())), _ANALEMMA)
+    if plain := [points for months, points in arcs.items() if months not in colours]:
+        canvas.line(*_joined(plain), Style("muted", width=0.7))
+    for months, colour in colours.items():
+        if months in arcs:
+            canvas.line(*arcs[months], Style(colour, width=2))
+
+    def name(months: tuple[int, ...]) -> None:
+        text = ", ".join(words.SHORT_MONTHS[month] for month in months)
+        main = months in colours
+        canvas.label(
+            f"21 {text}" if main else text,
+            _along(*arcs[months], canvas.width / 2),
+            colours.get(months, "muted"),
+            size=12 if main else 10,
+            bold=main,
+            plate="paper",
+        )
+
+    for months in (months for months in colours if months in arcs):
+        name(months)
+    for hour in sorted(loops, key=lambda hour: (hour % 3 > 0, abs(hour - 12))):
+        spots = _loop_ends(path.analemmas[hour], project, north)
+        canvas.label(str(hour), spots, "ink", size=11, plate="paper")
+    for months in (months for months in arcs if every_label and months not in colours):
+        name(months)
+
+
+def _joined(lines: list[tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
+    x, y = (np.concatenate([np.append(line[axis], np.nan) for line in lines]) for axis in (0, 1))
+    return x, y
+
+
+def _along(x: Floats, y: Floats, middle: float) -> Iterator[Spot]:
+    """Spots on an arc, from noon outwards, passing over those at the edge of the sheet."""
+    noon = len(x) // 2
+    for index in sorted(range(8, len(x) - 8), key=lambda index: abs(index - noon)):
+        if abs(x[index] - middle) < 0.62 * middle:
+            yield float(x[index]), float(y[index]), "middle"
+
+
+def _loop_ends(track: Track, project: Projection, north: bool) -> Iterator[Spot]:
+    """Spots just beyond the midsummer end of an analemma, or else its midwinter end."""
+    for solstice in (171, 354) if north else (354, 171):
+        days = [solstice - 45, solstice, (solstice + 45) % 365]
+        points = [project(Track(track.altitude_deg[[d]], track.azimuth_deg[[d]])) for d in days]
+        (x1, y1), (x, y), (x2, y2) = ((float(a[0]), float(b[0])) for a, b in points)
+        if np.isnan(x):
+            continue
+        dx, dy = x - (x1 + x2) / 2, y - (y1 + y2) / 2
+        length = float(np.hypot(dx, dy))
+        if length > 0:
+            yield x + 11 * dx / length, y + 10 * dy / length, "middle"
+        else:  # so short a loop that it has no direction
+            yield x, y - 10, "middle"
+            yield x, y + 10, "middle"

@@ -1,0 +1,167 @@
+"""The panel from the side, its schedules through the year, and the map of orientations."""
+
+import math
+
+import numpy as np
+from contourpy import FillType, LineType, contour_generator
+from matplotlib.path import Path
+
+from sunfolio import words
+from sunfolio.analysis.advice import Advice, Schedule, Surface, equator_bearing
+from sunfolio.analysis.orientation import GRID_STEP_DEG, Grid
+from sunfolio.analysis.resource import Radiation
+from sunfolio.render import formats
+from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.frame import RULE, WIDE, Frame, around
+from sunfolio.solar._arrays import cos, floats, sin
+
+_SHARES_PCT = (0, 60, 80, 90, 95, 99, 101)
+
+
+def side_view(advice: Advice, width: int) -> Drawing:
+    """The fixed panel and the two seasonal positions, side by side."""
+    wide = width == WIDE
+    canvas = Canvas(width, 168 if wide else 146)
+    views = [("All year", advice.best, "ink")]
+    for index, position in enumerate(advice.two.positions):
+        dates = (
+            formats.day_month(day, True) for day in (position, formats.last_day(advice.two, index))
+        )
+        views.append((" – ".join(dates), position.surface, "two"))
+    length, ground = (88, 126) if wide else (58, 104)
+    # The way the fixed panel faces is on the right of every view.
+    ahead = advice.best.azimuth_deg
+    for index, (dates_text, surface, colour) in enumerate(views):
+        middle = width * (index + 0.5) / 3
+        facing_right = cos(surface.azimuth_deg - ahead) >= 0
+        _panel(canvas, middle, ground, length, surface.tilt_deg, 1 if facing_right else -1, colour)
+        reach = length * 0.95 if wide else 48
+        canvas.segments(middle - reach, ground, middle + reach, ground, Style("muted"))
+        right = surface.azimuth_deg if facing_right else surface.azimuth_deg + 180
+        canvas.label(words.compass_letters(right), [(middle + reach, ground + 9, "end")], size=11)
+        canvas.label(
+            words.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
+        )
+        canvas.label(dates_text, [(middle, 9, "middle")], "ink", size=13 if wide else 12, bold=True)
+        below: list[Spot] = [(middle, ground + 28, "middle")]
+        size = 16 if wide else 13
+        text = formats.facing(surface).capitalize()
+        if len(text) > (26 if wide else 16):
+            text = formats.short_facing(surface)
+        canvas.label(text, below, colour, size=size, bold=True)
+    canvas.segments(width / 3, 4, width / 3, canvas.height - 4, Style("grid"))
+    return canvas.finish()
+
+
+def _panel(
+    canvas: Canvas, middle: float, ground: float, length: float, tilt: float, way: int, colour: str
+) -> None:
+    """`way` is 1 for a panel that faces right, and −1 for one that faces left."""
+    run, rise = length * float(cos(tilt)), length * float(sin(tilt))
+    foot, top = middle + way * run / 2, middle - way * run / 2
+    angles = np.linspace(0, tilt, 16)
+    wedge_x = np.append(foot - way * length * 0.45 * cos(angles), foot)
+    wedge_y = np.append(ground - length * 0.45 * sin(angles), ground)
+    canvas.line(wedge_x, wedge_y, Style(fill="grid"))
+    canvas.segments(top, ground, top, ground - rise, RULE)
+    canvas.segments(foot, ground - 2, top, ground - rise - 2, Style(colour, width=4.5))
+    # The sun stands where the panel looks.
+    out = floats([0.1, 0.52, 0.72]) * length
+    x, y = middle + way * out * sin(tilt), ground - rise / 2 - 2 - out * cos(tilt)
+    canvas.segments(x[0], y[0], x[1], y[1], Style("beam-text", dashes=(3, 3)))
+    canvas.circles(x[2], y[2], length / 10, Style(fill="beam"))
+
+
+def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
+    """Each schedule as a line of steps. Tilts towards the pole lie below the flat line."""
+    equator = equator_bearing(latitude)
+
+    def steps(schedule: Schedule) -> tuple[list[float], list[float]]:
+        positions = (schedule.positions[-1], *schedule.positions)
+        starts = [0.0, *(p.month + (p.day - 1) / 30 for p in schedule.positions), 12.0]
+        across, tilts = [], []
+        for start, end, position in zip(starts, starts[1:], positions, strict=False):
+            surface = position.surface
+            tilt = math.copysign(surface.tilt_deg, cos(surface.azimuth_deg - equator) + 1e-9)
+            if end > start:
+                across += [start, end]
+                tilts += [np.nan if position.dark else tilt] * 2
+        return across, tilts
+
+    lines = [
+        (steps(advice.twelve), "Monthly", Style("muted", width=0.9)),
+        (steps(advice.four), "4 positions", Style("four", width=1.6, dashes=(5, 2.5))),
+        (steps(advice.fixed), "Fixed", Style("ink", width=1.6)),
+        (steps(advice.two), "2 positions", Style("two", width=2.6)),
+    ]
+    every = floats([tilt for (_, tilts), _, _ in lines for tilt in tilts])
+    low, high = (
+        15 * math.floor(min(np.nanmin(every), 0) / 15),
+        15 * math.ceil(np.nanmax(every) / 15),
+    )
+    high = max(high, low + 15)
+    canvas = Canvas(width, 190)
+    frame = Frame(canvas, (42, 26, width - 70, canvas.height - 22), (0, 12), (low - 3, high))
+    frame.heading("Tilt, and the way the panel faces")
+    sides = {True: words.compass_letters(equator), False: words.compass_letters(equator + 180)}
+    ticks = range(low, high + 1, 15)
+    frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}" if t else "flat" for t in ticks})
+    frame.month_axis()
+    names = []
+    for (across, tilts), name, style in lines:
+        frame.line(across, tilts, style)
+        last = next(tilt for tilt in reversed(tilts) if not math.isnan(tilt))
+        names.append((last, name, style.stroke or "ink"))
+    frame.end_labels(names)
+    return canvas.finish()
+
+
+def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -> Drawing:
+    """The year's radiation by tilt and bearing, as a share of the best."""
+    middle = equator_bearing(latitude)
+    canvas = Canvas(width, 214)
+    frame = Frame(canvas, (32, 26, width - 16, canvas.height - 34), (-180, 180), (0, 90))
+    offsets = np.arange(-180, 181, GRID_STEP_DEG)
+    shares = grid.share_pct[:, ((middle + offsets) % 360 // GRID_STEP_DEG).astype(int)]
+    contours = contour_generator(
+        frame.x(offsets),
+        frame.y(np.arange(0, 91, GRID_STEP_DEG)),
+        shares,
+        fill_type=FillType.OuterCode,
+        line_type=LineType.Separate,
+    )
+    # Each band is painted over the lower ones, so that no seam shows between them.
+    for shade, low in enumerate(_SHARES_PCT[:-1]):
+        for points, codes in zip(*contours.filled(low - 1e-6, 200), strict=True):
+            canvas.draw(Path(np.asarray(points), np.asarray(codes)), Style(fill=f"heat{shade}"))
+
+    frame.heading("Tilt")
+    frame.y_axis({tilt: f"{tilt}°" for tilt in range(0, 91, 15)}, grid=None)
+    ticks = range(-180, 181, 45)
+    frame.x_axis({x: f"{(middle + x) % 360:g}°" for x in ticks}, grid=None, line=1)
+    for offset in ticks:
+        spot: Spot = (float(frame.x(offset)), frame.box[3] + 12, "middle")
+        canvas.label(words.compass_letters(middle + offset), [spot], "ink", bold=True)
+    canvas.boxes([frame.box], RULE)
+
+    def mark(surface: Surface, text: str, style: Style) -> None:
+        x = float(frame.x((surface.azimuth_deg - middle + 180) % 360 - 180))
+        y = float(frame.y(surface.tilt_deg))
+        canvas.circles(x, y, 3.5, style)
+        canvas.reserve((x - 4, y - 4, x + 4, y + 4))
+        canvas.label(text, around(x, min(y, frame.box[3] - 7)), "ink", bold=True)
+
+    mark(radiation.advice.best, "Best", Style("paper", "ink"))
+    if radiation.surface != radiation.advice.best:
+        mark(radiation.surface, "This site", Style("ink", "paper", 1.5))
+    left, top, right, bottom = frame.box
+    for share in reversed(_SHARES_PCT[1:-1]):
+        lines = [np.asarray(line) for line in contours.lines(share)]
+        points = [(x, y) for line in lines for x, y in line.tolist()]
+        inside = [
+            (x, y) for x, y in points if left + 16 < x < right - 16 and top + 8 < y < bottom - 7
+        ]
+        inside.sort(key=lambda point: (round(abs(point[0] - (left + right) / 2)), point[1]))
+        spots: list[Spot] = [(x, y, "middle") for x, y in inside]
+        canvas.label(f"{share}%", spots, "ink", size=11, plate="paper")
+    return canvas.finish()

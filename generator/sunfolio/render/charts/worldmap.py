@@ -1,0 +1,108 @@
+"""The index's map: sites as dots, on Natural Earth's coastlines and with no borders."""
+
+import json
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox
+
+from sunfolio.render.charts.canvas import Canvas, Drawing, Link, Style, simplified
+from sunfolio.render.charts.frame import around
+from sunfolio.resources import bundled
+from sunfolio.solar._arrays import Floats, floats
+
+# Nearer than this, the coastline has no more detail to show.
+_SMALLEST_SPAN_DEG = 3.0
+_MOST_NAMES = 60
+
+
+@dataclass(frozen=True)
+class Dot:
+    latitude: float
+    longitude: float
+    name: str
+    colour: str | None  # None for a site with no radiation
+    link: Link
+
+
+def crowd(dots: Sequence[Dot]) -> list[Dot]:
+    """Most of the sites, if they huddle in one corner of the map and need their own."""
+    north, east = floats([d.latitude for d in dots]), _unbroken([d.longitude for d in dots])
+    distance = np.hypot(north - np.median(north), east - np.median(east))
+    reach = 2.5 * float(np.median(distance))
+    near = [dot for dot, away in zip(dots, distance, strict=True) if away <= reach]
+    huddled = distance.max() > 3 * max(reach, _SMALLEST_SPAN_DEG)
+    return near if huddled and len(near) >= 8 else []
+
+
+def site_map(dots: Sequence[Dot], width: int, height: int, unnamed: Sequence[Dot] = ()) -> Drawing:
+    """An equirectangular map, true to scale at its middle latitude and fitted to the dots."""
+    north, east = floats([d.latitude for d in dots]), _unbroken([d.longitude for d in dots])
+    middle_north, middle_east = (north.max() + north.min()) / 2, (east.max() + east.min()) / 2
+    squeeze = max(math.cos(math.radians(middle_north)), 0.3)
+    span_east = max(float(np.ptp(east)) * squeeze, _SMALLEST_SPAN_DEG)
+    span_north = max(float(np.ptp(north)), _SMALLEST_SPAN_DEG)
+    scale = min((width - 44) / span_east, (height - 40) / span_north)
+
+    def project(longitude: Floats, latitude: Floats) -> Floats:
+        x = width / 2 + (longitude - middle_east) * squeeze * scale
+        return np.column_stack([x, height / 2 - (latitude - middle_north) * scale])
+
+    canvas = Canvas(width, height)
+    canvas.boxes([(0, 0, width, height)], Style(fill="sea"))
+    rings, lows, highs = _land()
+    sheet, shores = Bbox([[0, 0], [width, height]]), []
+    for shift in -360, 0, 360, 720:
+        low = project(lows[:, 0] + shift, highs[:, 1])
+        high = project(highs[:, 0] + shift, lows[:, 1])
+        seen = (high > 0).all(axis=1) & (low < [width, height]).all(axis=1)
+        for index in np.flatnonzero(seen & ((high - low).max(axis=1) > 2)):
+            ring = Path(project(rings[index][:, 0] + shift, rings[index][:, 1]))
+            shores += [simplified(part, 0.6) for part in ring.clip_to_bbox(sheet).to_polygons()]
+    canvas.draw(Path.make_compound_path(*shores), Style(fill="land"))
+
+    radius = 2.2 if len(dots) > 400 else 3.2 if unnamed or len(dots) > _MOST_NAMES else 5
+    points = project(east, north).tolist()
+    for dot, (x, y) in zip(dots, points, strict=True):
+        style = Style("ink", dot.colour or "paper", 0.3 if len(dots) > 400 else 0.7)
+        canvas.circles(x, y, radius, style, dot.link)
+    skipped = set(unnamed)
+    if len(dots) - len(skipped) <= _MOST_NAMES:
+        for x, y in points:
+            canvas.reserve((x - radius, y - radius, x + radius, y + radius))
+        for dot, (x, y) in zip(dots, points, strict=True):
+            # Only scripts that the chart's font has can be measured, and so kept apart.
+            if dot not in skipped and max(dot.name) < "\u0250" and len(dot.name) < 30:
+                canvas.label(dot.name, around(x, y, radius + 3), "ink", size=11)
+    return canvas.finish()
+
+
+def _unbroken(longitudes: Sequence[float]) -> Floats:
+    """Longitudes cut at the date line, unless sites on both sides of it belong together."""
+    east = floats(longitudes)
+    ordered = np.sort(east)
+    gaps = np.diff(ordered, append=ordered[0] + 360)
+    if gaps.max() < gaps[-1] + 60:
+        return east
+    return np.where(east <= ordered[gaps.argmax()], east + 360, east)
+
+
+@cache
+def _land() -> tuple[list[Floats], Floats, Floats]:
+    """Each shore as (longitude, latitude) points, and the corners of its bounding box."""
+    topology = json.loads((bundled("templates") / "map" / "land-50m.json").read_bytes())
+    scale, origin = topology["transform"]["scale"], topology["transform"]["translate"]
+    arcs = [np.cumsum(arc, axis=0) * scale + origin for arc in topology["arcs"]]
+    rings = []
+    for polygon in topology["objects"]["land"]["geometries"][0]["arcs"]:
+        for indices in polygon:
+            ring = np.concatenate([arcs[i] if i >= 0 else arcs[~i][::-1] for i in indices])
+            ring[:, 0] = np.unwrap(ring[:, 0], period=360)
+            if abs(ring[-1, 0] - ring[0, 0]) > 180:  # Antarctica's shore goes round the pole
+                ring = np.vstack([ring, (ring[-1, 0], -90), (ring[0, 0], -90), ring[0]])
+            rings.append(ring)
+    return rings, floats([r.min(axis=0) for r in rings]), floats([r.max(axis=0) for r in rings])

@@ -1,0 +1,136 @@
+"""HTML to PDF with WeasyPrint, which is given the files it may use and can reach no others."""
+
+import contextlib
+import io
+import logging
+import re
+import sys
+import threading
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from sunfolio.render import fonts
+from sunfolio.render.theme import IMAGE_TYPES
+
+# The root of the addresses under which a document's files are known. No such host can exist.
+BASE = "https://sunfolio.invalid/"
+
+_INSTALL_PANGO = {
+    "darwin": "brew install pango",
+    "win32": "install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in its UCRT64 shell, "
+    r"and set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\ucrt64\bin",
+}
+_INSTALL_PANGO_LINUX = {
+    "/etc/alpine-release": "sudo apk add pango harfbuzz-subset",
+    "/etc/arch-release": "sudo pacman -S pango",
+    "/etc/redhat-release": "sudo dnf install pango",
+}
+_INSTALL_PANGO_DEBIAN = "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+# Pango's font map and WeasyPrint's log belong to the whole process.
+_one_at_a_time = threading.Lock()
+
+
+@cache
+def available() -> bool:
+    """Whether WeasyPrint finds Pango."""
+    try:
+        # When it does not, it prints its own advice, where our results go.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint  # noqa: F401
+    except OSError:
+        return False
+    return True
+
+
+def missing_pango_message() -> str:
+    linux = (line for mark, line in _INSTALL_PANGO_LINUX.items() if Path(mark).exists())
+    line = _INSTALL_PANGO.get(sys.platform) or next(linux, _INSTALL_PANGO_DEBIAN)
+    return f"No PDFs were made, because the Pango library is missing. To get it: {line}"
+
+
+def to_pdf(html: str, css: str, files: Mapping[str, bytes]) -> tuple[bytes, list[str]]:
+    """The PDF, and what WeasyPrint warned of. `files` are keyed by address under BASE."""
+    import weasyprint
+
+    with _one_at_a_time, _logged() as messages:
+        stylesheet, font_config, style_messages = _stylesheet(css)
+        document = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=_fetcher(files))
+        data = document.write_pdf(stylesheets=[stylesheet], font_config=font_config, pdf_tags=True)
+    return data, _explained([*style_messages, *messages])
+
+
+@lru_cache(maxsize=1)
+def _stylesheet(css: str) -> tuple[Any, Any, list[str]]:
+    """Parsed once in each process, with its fonts loaded."""
+    import weasyprint
+    from weasyprint.text.fonts import FontConfiguration
+
+    faces = {f"assets/fonts/{face.name}.ttf": Path(face.path).read_bytes() for face in fonts.FACES}
+    config = FontConfiguration()
+    with _logged() as messages:
+        sheet = weasyprint.CSS(
+            string=css, base_url=BASE, font_config=config, url_fetcher=_fetcher(faces)
+        )
+    return sheet, config, messages
+
+
+def _fetcher(files: Mapping[str, bytes]) -> Any:
+    return _fetcher_class()(files)
+
+
+@cache
+def _fetcher_class() -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class OwnFiles(URLFetcher):  # type: ignore[misc]
+        def __init__(self, files: Mapping[str, bytes]) -> None:
+            super().__init__(allowed_protocols=["data"])
+            self.files = files
+
+        def fetch(self, url: str, headers: object = None) -> Any:
+            if url.startswith("data:"):
+                return super().fetch(url, headers)
+            name = url.removeprefix(BASE)
+            if name not in self.files:
+                raise ValueError("only the project's own files are loaded")
+            kind = IMAGE_TYPES.get(PurePosixPath(name).suffix, "application/octet-stream")
+            return URLFetcherResponse(url, self.files[name], {"Content-Type": kind})
+
+    return OwnFiles
+
+
+@contextlib.contextmanager
+def _logged() -> Iterator[list[str]]:
+    messages: list[str] = []
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            messages.append(record.getMessage())
+
+    logger, collector = logging.getLogger("weasyprint"), Collector(logging.WARNING)
+    propagated, logger.propagate = logger.propagate, False
+    logger.addHandler(collector)
+    try:
+        yield messages
+    finally:
+        logger.removeHandler(collector)
+        logger.propagate = propagated
+
+
+def _explained(messages: list[str]) -> list[str]:
+    """Each message once, and all missing glyphs in one that says what to do."""
+    glyphs: dict[str, None] = {}
+    others: dict[str, None] = {}
+    for message in messages:
+        if glyph := re.search(r"\.notdef glyph.*\(U\+(\w+)\)", message, re.DOTALL):
+            glyphs[chr(int(glyph[1], 16))] = None
+        else:
+            others[f"WeasyPrint: {message.replace(BASE, '')}"] = None
+    if glyphs:
+        others[
+            f"No font on this system has {' '.join(glyphs)}, so the PDF shows empty boxes. Install "
+            "a font for that script, such as its Noto Sans, and build with --force."
+        ] = None
+    return list(others)

@@ -1,0 +1,132 @@
+"""A project's look and pages, read once so that rendering needs no disk."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import unquote
+
+from sunfolio.catalogue.addresses import slug
+from sunfolio.problems import Problem, failure, nearest, quote
+from sunfolio.resources import bundled
+from sunfolio.settings import FILE_NAME, Settings, read_text
+
+IMAGE_TYPES = {
+    ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg",
+    ".gif": "image/gif", ".webp": "image/webp", ".svg": "image/svg+xml",
+}  # fmt: skip
+_TEMPLATE_TYPES = (".html", ".css", ".js", ".md", ".xml", ".svg")
+
+
+@dataclass(frozen=True)
+class Image:
+    name: str  # made from its content, so that it is safe and changes with it
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Text:
+    """Markdown, with those of its images that are files of the project."""
+
+    source: str
+    images: Mapping[str, Image]
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str
+    title: str
+    text: Text
+    file: str
+
+
+@dataclass(frozen=True)
+class Theme:
+    settings: Settings
+    templates: Mapping[str, str]
+    overridden: frozenset[str]
+    logo: Image | None
+    pages: tuple[Page, ...]
+
+    @cached_property
+    def digest(self) -> str:
+        """Of all that the theme holds."""
+        return hashlib.sha256(
+            repr((self.settings, self.templates, self.logo, self.pages)).encode()
+        ).hexdigest()
+
+
+def load_theme(project: Path, settings: Settings) -> tuple[Theme, list[Problem]]:
+    """The bundled templates under the project's own, with its logo and Markdown pages."""
+    ours, theirs = _read_templates(bundled("templates")), _read_templates(project / "templates")
+    used = "\n".join(theirs.values())
+    problems = [
+        Problem(
+            "warning",
+            f"No template has or uses this name. Did you mean {quote(nearest(name, ours))}?",
+            str(project / "templates" / name),
+        )
+        for name in theirs
+        if name not in ours and name not in used and not name.startswith("static/")
+    ]
+    logo = read_image(project, settings.logo) if settings.logo else None
+    if settings.logo and not logo:
+        raise failure(
+            f"The logo {quote(settings.logo)} must be an image in the project folder "
+            f"({', '.join(IMAGE_TYPES)}).",
+            project / FILE_NAME,
+        )
+    overridden = frozenset(name for name, text in theirs.items() if ours.get(name) != text)
+    templates = dict(sorted((ours | theirs).items()))
+    return Theme(settings, templates, overridden, logo, _read_pages(project)), problems
+
+
+def load_text(source: str, project: Path, folder: Path | None = None) -> Text:
+    """Gather the images that Markdown names, relative to `folder` or else to the project."""
+    if "![" not in source:
+        return Text(source, {})
+    from sunfolio.render.prose import image_sources
+
+    found = {
+        address: (folder and read_image(project, address, folder)) or read_image(project, address)
+        for address in image_sources(source)
+    }
+    return Text(source, {address: image for address, image in found.items() if image})
+
+
+def read_image(project: Path, address: str, folder: Path | None = None) -> Image | None:
+    """None unless the address is a picture inside the project, links followed."""
+    if re.match(r"[a-zA-Z][\w+.-]+:|[/\\]{2}", address):
+        return None
+    try:
+        path = ((folder or project) / unquote(address)).resolve()
+        kind = path.suffix.lower()
+        if kind not in IMAGE_TYPES or not path.is_relative_to(project.resolve()):
+            return None
+        data = path.read_bytes()
+    except (OSError, ValueError, RuntimeError):
+        return None
+    return Image(hashlib.sha256(data).hexdigest()[:16] + kind, data)
+
+
+def title_of(markdown: str, default: str) -> str:
+    heading = re.search(r"^# +(.+?)[ #]*$", markdown, re.MULTILINE)
+    return heading[1] if heading else default
+
+
+def _read_templates(folder: Path) -> dict[str, str]:
+    paths = (path for path in folder.rglob("[!.]*") if path.suffix in _TEMPLATE_TYPES)
+    return {path.relative_to(folder).as_posix(): read_text(path) for path in sorted(paths)}
+
+
+def _read_pages(project: Path) -> tuple[Page, ...]:
+    pages: dict[str, Page] = {}
+    for path in sorted((project / "pages").glob("[!.]*.md"), key=lambda path: path.name):
+        name, source = slug(path.stem), read_text(path)
+        if name in pages:
+            raise failure(f"This page has the address of {pages[name].file}. Rename one.", path)
+        text = load_text(source, project, path.parent)
+        pages[name] = Page(name, title_of(source, path.stem), text, f"pages/{path.name}")
+    return tuple(pages.values())
