@@ -21,9 +21,6 @@
     return node;
   }
 
-  const shown = (value, places = 0) =>
-    value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
-
   function table(caption, rows) {
     const link = (site) => make("a", { href: `sites/${site.id}/index.html` }, site.name);
     const head = make("tr", {}, make("td"), ...chosen.map((site) => make("th", { scope: "col" }, link(site))));
@@ -64,7 +61,7 @@
 
   function section(title, key, scale, places) {
     if (!chosen.some((site) => site[key])) return [];
-    const rows = MONTHS.map((name, month) => [name, (site) => site[key] && shown(site[key][month] * scale, places)]);
+    const rows = MONTHS.map((name, month) => [name, (site) => site[key] && (site[key][month] * scale).toFixed(places)]);
     const figures = make("details", {}, make("summary", {}, "The figures"), table(title, rows));
     return [make("h2", {}, title), chart(title, key, scale), figures];
   }
@@ -79,16 +76,14 @@
       return make("li", {}, button);
     }));
     if (!chosen.length) return results.replaceChildren();
-    const known = (key, text) => (site) => (site[key] === null ? null : text(site[key]));
-    const yearly = (value) => shown(value * factor);
     results.replaceChildren(
       table("The year", [
         ["Position", (site) => site.position],
-        [`Global, ${perYear}`, known("yearGlobal", yearly)],
-        [`Best fixed panel, ${perYear}`, known("yearFixed", yearly)],
-        ["Uncertainty", known("uncertainty", (value) => `±${value}%`)],
+        [`Global, ${perYear}`, (site) => site.yearGlobal],
+        [`Best fixed panel, ${perYear}`, (site) => site.yearFixed],
+        ["Uncertainty", (site) => site.uncertainty && `±${site.uncertainty}%`],
         ["Best fixed tilt", (site) => site.tilt],
-        ["Gain if moved twice", known("gain", (value) => `+${shown(value, 1)}%`)],
+        ["Gain if moved twice", (site) => site.gain],
       ]),
       ...section(`Global radiation, ${perDay}`, "global", factor, digits),
       ...section(`On the best fixed panel, ${perDay}`, "fixed", factor, digits),

@@ -96,7 +96,9 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     bearing = equator_bearing(periods.latitude)
     tilts = allowed_tilts(min_tilt)
     signed = np.concatenate([-tilts[tilts > 0][::-1], tilts])
-    search = _Search(periods, signed, floats([bearing] * len(signed)), sky.on(signed, bearing))
+    # At a pole both ways are equal. A hair's handicap keeps rounding noise from choosing.
+    daily = sky.on(signed, bearing) * np.where(signed < 0, 1 - 1e-9, 1.0)
+    search = _Search(periods, signed, floats([bearing] * len(signed)), daily)
 
     fixed = search.best_from([0])
     dates = best_change_dates(search.energy)

@@ -44,12 +44,17 @@ def dates_of(year: int) -> list[date]:
     return [date(year, 1, 1) + timedelta(day) for day in range(365 + calendar.isleap(year))]
 
 
+def offset_h(moment: datetime) -> float:
+    """Hours ahead of UTC."""
+    return (moment.utcoffset() or timedelta()) / timedelta(hours=1)
+
+
 def standard_offset_h(zone: ZoneInfo, day: date) -> float:
     """The zone's offset from UTC without daylight saving."""
     noon = datetime.combine(day, time(12), zone)
     # Ireland and Morocco are on record with a negative saving: their lower offset is the one.
     saving = max(noon.dst() or timedelta(), timedelta())
-    return ((noon.utcoffset() or timedelta()) - saving) / timedelta(hours=1)
+    return offset_h(noon) - saving / timedelta(hours=1)
 
 
 def solar_dates(dates: Sequence[date], longitude: float, zone: ZoneInfo) -> Floats:

@@ -1,10 +1,11 @@
 """Everything that a site's page and PDF show, for one calendar year."""
 
 from dataclasses import dataclass
+from datetime import date, datetime, time
 from itertools import groupby, pairwise
 
 from sunfolio.analysis import figures, orientation
-from sunfolio.analysis.almanac import Day, almanac, dates_of
+from sunfolio.analysis.almanac import Day, almanac, dates_of, offset_h
 from sunfolio.analysis.horizontal import with_gaps
 from sunfolio.analysis.resource import Radiation, Resource, analyse_resource
 from sunfolio.analysis.sunpath import SunPath, sun_path
@@ -31,7 +32,7 @@ class Daylight:
     shortest: Day
     midnight_sun: Run | None
     polar_night: Run | None
-    clock_changes: tuple[Day, ...]  # the first day on each new offset from UTC
+    clock_changes: tuple[tuple[date, float], ...]  # each date with its new offset from UTC
     noon_in_north: Run | None  # only where the noon sun stands on both sides in a year
 
     @property
@@ -92,14 +93,15 @@ def _daylight(days: tuple[Day, ...]) -> Daylight:
         longest = max(runs, key=len)
         return Run(longest[0], longest[-1], len(longest))
 
-    pairs = pairwise(days)
+    middays = (datetime.combine(day.date, time(12), day.noon.tzinfo) for day in days)
+    offsets = [(midday.date(), offset_h(midday)) for midday in middays]
     return Daylight(
         days=days,
         longest=max(days, key=lambda day: day.length_h),
         shortest=min(days, key=lambda day: day.length_h),
         midnight_sun=run([day.length_h == 24 for day in days]),
         polar_night=run([day.length_h == 0 for day in days]),
-        clock_changes=tuple(b for a, b in pairs if a.noon.utcoffset() != b.noon.utcoffset()),
+        clock_changes=tuple(new for old, new in pairwise(offsets) if old[1] != new[1]),
         noon_in_north=run([day.noon_azimuth_deg == 0 for day in days]),
     )
 

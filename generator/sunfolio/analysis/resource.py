@@ -75,7 +75,7 @@ def analyse_resource(site: Site, settings: Settings) -> Resource:
         clearness=tuple(None if m in no_clearness else clearness[m] for m in range(12)),
         total=figures.monthly(total),
         diffuse=figures.monthly(diffuse),
-        beam=figures.monthly(total - diffuse),
+        beam=figures.monthly(np.subtract(figures.monthly(total), figures.monthly(diffuse))),
         tilted=figures.monthly(tilted),
         annual_total=figures.annual(total),
         annual_diffuse=figures.annual(diffuse),

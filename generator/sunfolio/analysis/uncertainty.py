@@ -13,12 +13,12 @@ from sunfolio.catalogue.site import Site
 from sunfolio.solar.year import DAYS_IN_MONTH
 
 MEASURED_PCT = 6
-FROM_SUNSHINE_PCT = {"local": 8, "akinoglu-ecevit": 12, "fao-56": 15}
+FROM_SUNSHINE_PCT = {"local": 9, "akinoglu-ecevit": 12, "fao-56": 15}
 # A station within this distance counts as the site's own.
 OWN_STATION_KM = 25
 BORROWED_PCT_UP_TO_KM = {60: 10, 120: 11, 230: 12, 500: 15, math.inf: 20}
 # From the level to the tilted panel.
-TILTING_PCT = {"standard": 2, "textbook": 4}
+TILTING_PCT = {"standard": 3, "textbook": 4}
 HIGH_LATITUDE_DEG, HIGH_LATITUDE_TILTING_PCT = 55, 6
 
 

@@ -7,6 +7,7 @@ import click
 
 from sunfolio import words
 from sunfolio.analysis.advice import Surface, equator_bearing
+from sunfolio.analysis.almanac import offset_h
 from sunfolio.analysis.moment import SunAnswer, answer
 from sunfolio.catalogue import places
 from sunfolio.cli import options
@@ -129,7 +130,7 @@ def _rows(found: SunAnswer, zone: str) -> list[tuple[str, str]]:
         words.compass_word(day.noon_azimuth_deg),
     )
     rows = [
-        ("Date", f"{day.date}, {zone} ({formats.utc_offset(formats.offset_h(day.noon))})"),
+        ("Date", f"{day.date}, {zone} ({formats.utc_offset(offset_h(day.noon))})"),
         ("Civil dawn", event(day.dawn)),
         ("Sunrise", event(day.sunrise, day.sunrise_azimuth_deg)),
         ("Solar noon", f"{event(day.noon)}, altitude {altitude}° in the {side}"),

@@ -16,7 +16,7 @@ from sunfolio.render.charts import worldmap
 from sunfolio.render.charts.canvas import Link
 from sunfolio.render.charts.frame import NARROW
 from sunfolio.render.common import method_pages
-from sunfolio.render.formats import ABSENT, Units, short_facing
+from sunfolio.render.formats import ABSENT, Units, short_facing, signed
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Text, Theme
 
@@ -47,7 +47,7 @@ def render_atlas(
         ),
         # The byte-order mark is what tells Excel that the names are UTF-8.
         "sites.csv": "\ufeff" + data.summary_csv(rows),
-        "assets/sites.js": f"window.SUNFOLIO_SITES = {_compare_data(entries)};\n",
+        "assets/sites.js": f"window.SUNFOLIO_SITES = {_compare_data(entries, units)};\n",
         "method/sources.html": render(
             theme,
             "sources.html",
@@ -126,7 +126,7 @@ def _maps(rows: Sequence[data.Document], bounds: list[int], units: Units) -> lis
     return [drawn(dots, (1040, 520), 280, everywhere)]
 
 
-def _compare_data(entries: Sequence[data.Document]) -> str:
+def _compare_data(entries: Sequence[data.Document], units: Units) -> str:
     sites = []
     for entry in entries:
         row = entry["row"]
@@ -138,9 +138,9 @@ def _compare_data(entries: Sequence[data.Document]) -> str:
                 "place": _labels(row)["place"],
                 "position": words.position(row["latitude"], row["longitude"]),
                 "tilt": None if tilt is None else words.facing(tilt, row["best_azimuth_deg"]),
-                "yearGlobal": row["global_kwh_m2"],
-                "yearFixed": row["best_fixed_kwh_m2"],
-                "gain": row["two_position_gain_pct"],
+                "yearGlobal": units.yearly(row["global_kwh_m2"]),
+                "yearFixed": units.yearly(row["best_fixed_kwh_m2"]),
+                "gain": None if tilt is None else f"{signed(row['two_position_gain_pct'])}%",
                 "uncertainty": row["uncertainty_pct"],
                 "global": entry["global"],
                 "fixed": entry["fixed"],

@@ -10,7 +10,7 @@ from typing import Any
 
 from sunfolio import words
 from sunfolio.analysis.advice import Advice, Schedule, Surface
-from sunfolio.analysis.almanac import Day
+from sunfolio.analysis.almanac import Day, offset_h
 from sunfolio.analysis.resource import Radiation, Resource
 from sunfolio.render import formats
 
@@ -163,7 +163,7 @@ def _day_row(day: Day) -> list[object]:
     return [
         day.date,
         *(moment and f"{moment.hour:02}:{moment.minute:02}" for moment in events),
-        formats.offset_h(day.noon),
+        offset_h(day.noon),
         day.length_h,
         day.noon_altitude_deg,
         day.sunrise_azimuth_deg,

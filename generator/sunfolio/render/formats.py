@@ -98,7 +98,3 @@ def duration(hours: float) -> str:
 def utc_offset(hours: float) -> str:
     size = hours_minutes(abs(hours)).removesuffix(":00")
     return f"UTC{'−' if hours < 0 else '+'}{size}" if hours else "UTC"
-
-
-def offset_h(moment: datetime) -> float:
-    return (moment.utcoffset() or timedelta()) / timedelta(hours=1)

@@ -22,6 +22,15 @@ _SCHEMES = {"http", "https", "mailto", "tel"}
 # Formulas and diagrams are ours and trusted. They wait behind these private-use marks
 # while the rest is sanitised.
 _SLOT = "\ue000{}\ue001"
+# Browsers space operators only, and latex2mathml writes these as plain identifiers.
+_MATH_SPACING = (
+    (
+        r"<m[io]>(sin|cos|tan|arccos|exp|min|max)</m[io]>",
+        r'<mo lspace="0.15em" rspace="0.15em">\1</mo>',
+    ),
+    (r"<mi>×</mi>", "<mo>×</mo>"),
+    (r"(&#x00028;</mo>)<mo>(&#x02212;)", r'\1<mo lspace="0" rspace="0">\2'),
+)
 _ATTRIBUTES = {
     **{heading: {"id"} for heading in ("h1", "h2", "h3", "h4")},
     "a": {"href", "title"},
@@ -60,8 +69,19 @@ def mathml(latex: str, block: bool = True) -> Markup:
     from latex2mathml.converter import convert
 
     converted = convert(latex.strip(), display="block" if block else "inline")
+    for pattern, better in _MATH_SPACING:
+        converted = re.sub(pattern, better, converted)
     tags = set(re.findall(r"<(m\w+)", converted))
-    attributes = {"display", "mathvariant", "stretchy", "fence", "form", "width", "separator"}
+    attributes = {
+        "display",
+        "mathvariant",
+        "stretchy",
+        "fence",
+        "form",
+        "width",
+        "lspace",
+        "rspace",
+    }
     # \text and \href pass their arguments through, so the result is sanitised as well.
     clean = nh3.clean(
         converted, tags=tags - {"meta", "map", "main", "marquee"}, attributes={"*": attributes}

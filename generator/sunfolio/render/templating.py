@@ -8,6 +8,7 @@ import jinja2
 
 from sunfolio import words
 from sunfolio._version import __version__
+from sunfolio.analysis.almanac import offset_h
 from sunfolio.catalogue import places
 from sunfolio.problems import Problem, SunfolioError, failure
 from sunfolio.render import fonts, formats, palette, prose
@@ -77,7 +78,7 @@ def _environment(theme: Theme) -> jinja2.Environment:
         math=prose.mathml,
         month_listing=words.month_listing,
         number=formats.number,
-        offset_h=formats.offset_h,
+        offset_h=offset_h,
         short_facing=formats.short_facing,
         signed=formats.signed,
         utc_offset=formats.utc_offset,

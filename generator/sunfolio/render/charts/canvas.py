@@ -203,7 +203,14 @@ def _measure() -> TextToPath:
 
 @cache
 def _font(size: int, bold: bool) -> FontProperties:
-    return FontProperties([fonts.FAMILY], "normal", "normal", 600 if bold else 400, "normal", size)
+    return FontProperties(
+        family=[fonts.FAMILY],
+        style="normal",
+        variant="normal",
+        weight=600 if bold else 400,
+        stretch="normal",
+        size=size,
+    )
 
 
 @cache

@@ -10,7 +10,7 @@ from sunfolio.solar._arrays import Floats, floats
 
 def daylight(report: Report, width: int) -> Drawing:
     days = report.daylight.days
-    canvas = Canvas(width, 236)
+    canvas = Canvas(width, 212)
     frame = Frame(canvas, (40, 26, width - 2, canvas.height - 22), (0, 12), (24, 0))
     across = np.linspace(0, 12, len(days))
     light, twilight = floats([d.daylight_h for d in days]), floats([d.twilight_h for d in days])

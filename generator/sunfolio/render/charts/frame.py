@@ -54,7 +54,15 @@ class Frame:
         columns = self.x(list(ticks))
         self.canvas.segments(columns, top if grid else bottom, columns, bottom + 3, grid or RULE)
         for column, text in zip(columns, ticks.values(), strict=True):
-            self.canvas.label(text, [(column, bottom + 12 + 13 * line, "middle")])
+            self.canvas.label(text, [(column, bottom + 13 + 13 * line, "middle")])
+
+    def bearing_axis(self, middle: float, grid: Style | None = GRID) -> None:
+        """For an x range in degrees either side of the bearing `middle`."""
+        offsets = range(round(self.x_range[0]), round(self.x_range[1]) + 1, 45)
+        self.x_axis({offset: f"{(middle + offset) % 360:g}°" for offset in offsets}, grid, line=1)
+        for offset in offsets:
+            spot: Spot = (float(self.x(offset)), self.box[3] + 13, "middle")
+            self.canvas.label(words.compass_letters(middle + offset), [spot], "ink", bold=True)
 
     def month_axis(self) -> None:
         """For an x range of 0 to 12."""
@@ -64,7 +72,7 @@ class Frame:
         self.canvas.segments(left, bottom, right, bottom, RULE)
         letters = 3 if right - left > 330 else 1
         for middle, name in zip(self.x(np.arange(12) + 0.5), words.SHORT_MONTHS, strict=True):
-            self.canvas.label(name[:letters], [(middle, bottom + 12, "middle")])
+            self.canvas.label(name[:letters], [(middle, bottom + 13, "middle")])
 
     def end_labels(self, labels: Sequence[tuple[float, str, str]]) -> None:
         """Name lines (value, text, colour) right of the frame, in order and as near as fits."""
@@ -85,6 +93,11 @@ def around(x: float, y: float, gap: float = 7) -> list[Spot]:
         (x - gap, y, "end"),
         (x, y - gap - 5, "middle"),
         (x, y + gap + 5, "middle"),
+        *(
+            (x + side * 2, y + up * (gap + 5), "start" if side > 0 else "end")
+            for side in (1, -1)
+            for up in (-1, 1)
+        ),
     ]
 
 

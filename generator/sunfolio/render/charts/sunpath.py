@@ -48,7 +48,7 @@ def polar(report: Report, width: int) -> Drawing:
     for altitude in range(15, 90, 15):
         x, y = project(Track(floats(altitude), floats([poleward, poleward + 30, poleward - 30])))
         spots: list[Spot] = [(a, b, "middle") for a, b in zip(x, y, strict=True)]
-        canvas.label(f"{altitude}°", spots[:1], size=10, plate="paper")
+        canvas.label(f"{altitude}°", spots, size=10, plate="paper")
     return canvas.finish()
 
 
@@ -66,18 +66,17 @@ def panorama(report: Report, width: int) -> Drawing:
     frame = Frame(canvas, (32, 30, width - 16, canvas.height - 34), (-reach, reach), (0, highest))
     frame.heading("Altitude")
     frame.y_axis({altitude: f"{altitude}°" for altitude in range(0, highest + 1, 15)})
-    offsets = range(-reach, reach + 1, 45)
-    frame.x_axis({x: f"{(middle + x) % 360:g}°" for x in offsets}, line=1)
-    for offset in offsets:
-        spot: Spot = (float(frame.x(offset)), frame.box[3] + 12, "middle")
-        canvas.label(words.compass_letters(middle + offset), [spot], "ink", bold=True)
+    frame.bearing_axis(middle)
 
     def project(track: Track) -> tuple[Floats, Floats]:
         offset = aside(track)
         # A line is broken where it leaves by one side and comes back by the other.
-        seams = np.flatnonzero(abs(np.diff(offset)) > 150) + 1
-        broken = (np.insert(values, seams, np.nan) for values in (offset, track.altitude_deg))
-        return frame.x(next(broken)), frame.y(next(broken))
+        seams = np.flatnonzero(abs(np.diff(offset)) > 180)
+        edges = np.sign(offset[seams, None]) * [180, np.nan, -180]
+        heights = (track.altitude_deg[seams] + track.altitude_deg[seams + 1]) / 2
+        at = np.repeat(seams + 1, 3)
+        altitude = np.insert(track.altitude_deg, at, np.repeat(heights, 3))
+        return frame.x(np.insert(offset, at, edges.ravel())), frame.y(altitude)
 
     left, _, right, bottom = frame.box
     canvas.segments(left, bottom, right, bottom, RULE)
@@ -113,13 +112,15 @@ def _paths(canvas: Canvas, report: Report, project: Projection, every_label: boo
             plate="paper",
         )
 
-    for months in (months for months in colours if months in arcs):
-        name(months)
+    for months in colours:
+        if months in arcs:
+            name(months)
     for hour in sorted(loops, key=lambda hour: (hour % 3 > 0, abs(hour - 12))):
         spots = _loop_ends(path.analemmas[hour], project, north)
         canvas.label(str(hour), spots, "ink", size=11, plate="paper")
-    for months in (months for months in arcs if every_label and months not in colours):
-        name(months)
+    for months in arcs:
+        if every_label and months not in colours:
+            name(months)
 
 
 def _joined(lines: list[tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
@@ -146,7 +147,8 @@ def _loop_ends(track: Track, project: Projection, north: bool) -> Iterator[Spot]
         dx, dy = x - (x1 + x2) / 2, y - (y1 + y2) / 2
         length = float(np.hypot(dx, dy))
         if length > 0:
-            yield x + 11 * dx / length, y + 10 * dy / length, "middle"
+            for away in 13.5, 18:
+                yield x + away * dx / length, y + away * dy / length, "middle"
         else:  # so short a loop that it has no direction
-            yield x, y - 10, "middle"
-            yield x, y + 10, "middle"
+            yield x, y - 13, "middle"
+            yield x, y + 13, "middle"

@@ -104,7 +104,7 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
     frame = Frame(canvas, (42, 26, width - 70, canvas.height - 22), (0, 12), (low - 3, high))
     frame.heading("Tilt, and the way the panel faces")
     sides = {True: words.compass_letters(equator), False: words.compass_letters(equator + 180)}
-    ticks = range(low, high + 1, 15)
+    ticks = [tilt for tilt in range(low, high + 1, 15) if high - low <= 105 or tilt % 30 == 0]
     frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}" if t else "flat" for t in ticks})
     frame.month_axis()
     names = []
@@ -137,11 +137,7 @@ def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -
 
     frame.heading("Tilt")
     frame.y_axis({tilt: f"{tilt}°" for tilt in range(0, 91, 15)}, grid=None)
-    ticks = range(-180, 181, 45)
-    frame.x_axis({x: f"{(middle + x) % 360:g}°" for x in ticks}, grid=None, line=1)
-    for offset in ticks:
-        spot: Spot = (float(frame.x(offset)), frame.box[3] + 12, "middle")
-        canvas.label(words.compass_letters(middle + offset), [spot], "ink", bold=True)
+    frame.bearing_axis(middle, grid=None)
     canvas.boxes([frame.box], RULE)
 
     def mark(surface: Surface, text: str, style: Style) -> None:

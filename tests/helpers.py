@@ -1,0 +1,94 @@
+"""What several tests share. Climate figures made here are synthetic, for tests alone."""
+
+import csv
+import json
+from pathlib import Path
+
+import numpy as np
+from click.testing import CliRunner
+
+from sunfolio.catalogue.site import Site
+from sunfolio.cli.commands import sunfolio
+from sunfolio.solar.year import averaged_months
+
+ROOT = Path(__file__).resolve().parents[1]
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+SHOWN = ("nagpur", "trivandrum", "kisangani", "buenos-aires", "hamburg", "malange", "shillong")
+
+
+def invoke(*arguments, status=0):
+    """Run the command in this process. An exception that escapes it fails the test."""
+    result = CliRunner().invoke(sunfolio, [str(word) for word in arguments], catch_exceptions=False)
+    assert status is None or result.exit_code == status, result.output
+    return result
+
+
+def calc(*arguments):
+    return json.loads(invoke("calc", *arguments, "--format", "json").stdout)
+
+
+def months(name, values):
+    return {f"{name}_{month}": value for month, value in zip(MONTHS, values, strict=True)}
+
+
+def sunshine_at(latitude, share=0.55):
+    return tuple(np.round(averaged_months(latitude).day_length_h * share, 2).tolist())
+
+
+def row(name="Testville", latitude=21.15, longitude=79.08, **more):
+    place = {"name": name, "latitude": latitude, "longitude": longitude}
+    return place | months("sunshine", sunshine_at(latitude)) | more
+
+
+def make_site(latitude=21.15, **more):
+    given = {"id": "x", "name": "X", "longitude": 0.0, "timezone": "UTC"}
+    if "global_radiation" not in more:
+        given["sunshine"] = sunshine_at(latitude)
+    return Site(latitude=latitude, **given | more)
+
+
+def write_catalogue(path, rows):
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list({key: None for each in rows for key in each}))
+        writer.writeheader()
+        writer.writerows(rows)
+    return path
+
+
+def snapshot(folder):
+    """Every file's bytes, and every folder, by relative path."""
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() if path.is_file() else None
+        for path in Path(folder).rglob("*")
+    }
+
+
+POLAR_ROWS = [
+    row("North Pole", 90, 0, timezone="UTC"),
+    row("South Pole", -90, 0),
+    row("High Arctic", 78.2, 15.6),
+    row("Arctic Circle", 66.56, 25.8),
+    row("Antarctic Circle", -66.56, 110.5),
+    row("Cancer", 23.45, 72.0),
+    row("Capricorn", -23.45, 133.9),
+    row("Equator", 0, -78.5),
+]
+AWKWARD_NAMES = {
+    "dilli": "दिल्ली",
+    "sao-paulo": "São Paulo",
+    "port-blair-sri-vijaya-puram": "Port Blair / Sri Vijaya Puram",
+    "con-site": "CON",
+    "x": "../x",
+    "b": "<b>&",
+    "7-7": "{{ 7*7 }}",
+    "5-6": "$5 $6",
+    "1-1": "=1+1",
+}
+AWKWARD_NOTE = "**Bold** <script>alert(1)</script> [click](javascript:alert(2)) {{ 6*7 }} $5 $6"
+AWKWARD_ROWS = [
+    row(name, 10 + index, 77, notes=AWKWARD_NOTE, region=name, station=name, source=name)
+    for index, name in enumerate(AWKWARD_NAMES.values())
+]

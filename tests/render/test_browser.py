@@ -1,0 +1,218 @@
+"""The site in real Chromium, opened from disk and served under a sub-path."""
+
+import functools
+import http.server
+import threading
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from helpers import AWKWARD_NAMES, SHOWN, calc, months, write_catalogue
+from pages import figure
+from sunfolio.catalogue.load import read_catalogue
+from sunfolio.resources import bundled
+from sunfolio.settings import Settings
+
+EVERY_KIND = [
+    "index.html",
+    "compare.html?sites=nagpur,hamburg,malange,port-blair-sri-vijaya-puram",
+    "404.html",
+    "pages/about-us.html",
+    "sites/nagpur/index.html",
+    "sites/nagpur/calculation.html",
+    "sites/malange/index.html",
+    "sites/south-pole/index.html",
+    *(
+        f"method/{name}.html"
+        for name in (
+            "index",
+            "angles",
+            "time",
+            "radiation",
+            "tilt",
+            "instruments",
+            "accuracy",
+            "sources",
+        )
+    ),
+]
+# Every pair of labels that overlap, and every label that leaves its chart.
+CLASHES = """() => [...document.querySelectorAll("svg")].filter(s => s.checkVisibility()).flatMap(svg => {
+  const frame = svg.getBoundingClientRect();
+  const boxes = [...svg.querySelectorAll("text")].map(t => {
+    const r = t.getBoundingClientRect(), spare = r.height * 0.2;  // the line box is taller than the ink
+    return {t: t.textContent, l: r.left, r: r.right, u: r.top + spare, d: r.bottom - spare};
+  });
+  return boxes.flatMap((a, i) => [
+    ...(a.l < frame.left || a.r > frame.right || a.u < frame.top || a.d > frame.bottom ? [a.t] : []),
+    ...boxes.slice(i + 1).filter(b => a.l < b.r && b.l < a.r && a.u < b.d && b.u < a.d).map(b => a.t + "|" + b.t)]);
+})"""
+
+
+@pytest.fixture(scope="module")
+def served(atlas):
+    class Handler(http.server.SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    handler = functools.partial(Handler, directory=atlas.parent)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/atlas/"
+        server.shutdown()
+
+
+@pytest.fixture(params=["disk", "sub-path"])
+def base(request, atlas, served):
+    return atlas.as_uri() + "/" if request.param == "disk" else served
+
+
+@pytest.fixture
+def visit(browser, atlas, served):
+    """Opens pages, and fails the test on any console error or request outside the site."""
+    faults, contexts = [], []
+
+    def open_page(address, width=1280, **options):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 800}, **options))
+        page = contexts[-1].new_page()
+        page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))
+        page.on("pageerror", faults.append)
+        page.on("dialog", faults.append)
+        page.on(
+            "request", lambda r: r.url.startswith((atlas.as_uri(), served)) or faults.append(r.url)
+        )
+        page.goto(address)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+def column(page, index):
+    return page.locator(f"#places tbody tr:visible > :nth-child({index})").all_inner_texts()
+
+
+def test_search(visit, base):
+    page = visit(base + "index.html")
+    for typed, names in (
+        ("sao", ["São Paulo"]),
+        ("india KERALA", ["Trivandrum"]),
+        ("नागपूर", ["Nagpur"]),
+        ("<b>", ["<b>&"]),
+        ("zzz", []),
+    ):
+        page.fill("#search", typed)
+        assert column(page, 1) == names
+        assert page.inner_text("#found").startswith(f"{len(names)} of")
+
+
+def test_sort_by_keyboard(visit, base):
+    page = visit(base + "index.html")
+    page.get_by_role("button", name="Global").focus()
+    for descending in True, False:
+        page.keyboard.press("Enter")
+        *values, last = map(figure, column(page, 4))
+        assert values == sorted(values, reverse=descending) and last is None
+    page.get_by_role("button", name="Latitude").click()
+    assert (column(page, 1)[0], column(page, 1)[-1]) == ("North Pole", "South Pole")
+
+
+def test_the_maps_dots_lead_to_their_sites(visit, base):
+    page = visit(base + "index.html")
+    page.locator("svg.wide a[href*=hamburg]").click()
+    page.wait_for_url(base + "sites/hamburg/index.html")
+    assert page.inner_text("h1") == "Hamburg"
+
+
+def test_compare(visit, base, project):
+    page = visit(base + "compare.html?sites=nagpur,nowhere")
+    assert "nowhere" in page.inner_text("#message")
+    for name in "hamburg", "<b>&", "Malange", "Shillong":
+        page.fill("#place", name)
+        page.keyboard.press("Enter")
+    assert "Four places" in page.inner_text("#message")
+    page.get_by_role("button", name="Remove Nagpur").click()
+    assert page.url.endswith("?sites=hamburg,b,malange")
+    sent = visit(page.url)
+    assert sent.locator("#results thead").first.locator("th").all_inner_texts() == [
+        "Hamburg",
+        "<b>&",
+        "Malange",
+    ]
+    cells = sent.locator("#results tbody tr").nth(1).locator("td").all_inner_texts()
+    assert figure(cells[0]) == approx(calc("--only", "hamburg")[0]["annual"]["global"], abs=0.5)
+    assert cells[2] == "–"
+    assert [
+        svg.locator("path[stroke-dasharray]").count() for svg in sent.locator("#results svg").all()
+    ] == [2, 2, 3]
+
+
+@pytest.mark.parametrize("id_", ["nagpur", "hamburg", "buenos-aires"])
+def test_sliders_agree_with_calc(visit, base, project, id_):
+    [site] = read_catalogue([bundled("sites")], Settings()).select([id_])
+    random = np.random.default_rng(9)
+    surfaces = [
+        (0, 0),
+        (90, 360),
+        (88, 2),
+        (2, 358),
+        *zip(random.integers(0, 91, 25), random.integers(0, 360, 25), strict=True),
+    ]
+    given = {
+        key: getattr(site, key) for key in ("name", "latitude", "longitude", "country", "a", "b")
+    }
+    rows = [
+        given | months("sunshine", site.sunshine) | {"id": n, "tilt": t, "azimuth": a}
+        for n, (t, a) in enumerate(surfaces)
+    ]
+    page = visit(f"{base}sites/{id_}/index.html")
+    for (tilt, bearing), expected in zip(
+        surfaces, calc(write_catalogue("a.csv", rows)), strict=True
+    ):
+        page.fill("#try-tilt", str(tilt))
+        page.fill("#try-bearing", str(bearing))
+        assert figure(page.inner_text("#try-year")) == approx(
+            expected["annual"]["tilted"], rel=0.005
+        )
+        shown = map(figure, page.locator("#try output").all_inner_texts())
+        for value, exact in zip(shown, expected["monthly"]["tilted"], strict=True):
+            assert value == approx(exact, abs=0.005 * exact + 0.005)  # the page shows two decimals
+
+
+def test_no_sideways_scroll_on_a_phone(visit, base):
+    page = visit(base + "index.html", 360)
+    for path in [*EVERY_KIND, *(f"sites/{id_}/index.html" for id_ in AWKWARD_NAMES)]:
+        page.goto(base + path)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_no_label_overlaps_another_or_leaves_its_chart(visit, served, atlas, width):
+    page = visit(served + "index.html", width)
+    for path in [
+        *EVERY_KIND,
+        *(p.relative_to(atlas).as_posix() for p in atlas.glob("sites/*/index.html")),
+    ]:
+        page.goto(served + path)
+        page.evaluate("document.fonts.ready")
+        assert page.evaluate(CLASHES) == [], path
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (360, "dark")])
+def test_axe_finds_no_violation(visit, served, width, scheme):
+    from axe_playwright_python.sync_playwright import Axe
+
+    page = visit(served + "index.html", width, color_scheme=scheme)
+    for path in EVERY_KIND:
+        page.goto(served + path)
+        found = Axe().run(page).response["violations"]
+        assert [(each["id"], each["nodes"][0]["html"][:150]) for each in found] == [], path
+
+
+def test_the_report_is_whole_without_javascript(visit, served):
+    page = visit(f"{served}sites/{SHOWN[0]}/index.html", java_script_enabled=False)
+    assert page.locator("svg:visible").count() == 7
+    assert not page.locator("#try").is_visible()

@@ -1,0 +1,78 @@
+import re
+from html import unescape
+
+import numpy as np
+import pytest
+
+from helpers import make_site
+from sunfolio.analysis.report import analyse_report
+from sunfolio.render.charts import radiation, sunpath, tilt, worldmap
+from sunfolio.render.charts.canvas import Link
+from sunfolio.render.charts.frame import NARROW, WIDE
+from sunfolio.render.formats import Units
+from sunfolio.settings import Settings
+
+
+def labels(drawing):
+    found = re.findall(r'<text x="(.+?)" y="(.+?)">(.*?)<', drawing.body)
+    return {unescape(text): (float(x), float(y)) for x, y, text in found}
+
+
+def strokes(drawing, colour):
+    """Each unbroken run of points of the lines in a colour."""
+    paths = re.findall(
+        rf'<path d="([^"]*)" style="[^"]*stroke:var\(--{colour}\)', drawing.inline("", "")
+    )
+    runs = (run for path in paths for run in path.split("M")[1:])
+    return [np.array(re.findall(r"[-\d.]+", run), dtype=float).reshape(-1, 2) for run in runs]
+
+
+def report(latitude):
+    return analyse_report(make_site(latitude), Settings(), 2026)
+
+
+def test_delhis_midsummer_sun_rises_at_the_upper_right():
+    drawing = sunpath.polar(report(28.62), WIDE)
+    [june] = strokes(drawing, "summer")
+    east, south = june[0] - drawing.width / 2
+    assert np.degrees(np.arctan2(east, -south)) == pytest.approx(63, abs=0.2)
+    assert labels(drawing)["E"][0] > labels(drawing)["N"][0] > labels(drawing)["W"][0]
+    assert labels(drawing)["N"][1] < labels(drawing)["S"][1]
+
+
+def test_no_line_crosses_the_chart_where_chennais_sun_passes_north():
+    drawing = sunpath.panorama(report(13.08), WIDE)
+    runs = strokes(drawing, "summer")
+    assert len(runs) == 2
+    assert all(np.ptp(run[:, 0]) < WIDE / 3 for run in runs)
+
+
+@pytest.mark.parametrize(
+    "latitude", [-90, -78, -66.56, -45, -23.45, -8, 0, 8, 23.45, 45, 60, 66.56, 78, 90]
+)
+@pytest.mark.parametrize("width", [WIDE, NARROW])
+def test_no_needed_label_is_crowded_out(latitude, width):
+    made = report(latitude)
+    found = made.resource.radiation
+    summer = "21 Jun" if latitude >= 0 else "21 Dec"
+    for chart in sunpath.polar, sunpath.panorama:
+        written = labels(chart(made, width))
+        assert {summer, "E", "W"} <= set(written)
+        assert sum(name.isdigit() for name in written) >= 6
+    assert {"Global", "Diffuse", "Beam", "Tilted"} <= set(
+        labels(radiation.monthly(made.resource, found, Units("MJ"), width))
+    )
+    assert {"Fixed", "2 positions", "4 positions", "Monthly", "flat"} <= set(
+        labels(tilt.schedules(found.advice, latitude, width))
+    )
+    assert {"Best", "95%"} <= set(
+        labels(tilt.orientation(made.exposure.grid, found, latitude, width))
+    )
+    assert tilt.side_view(found.advice, width).body.count("<text") == 12
+
+
+def test_a_map_keeps_sites_across_the_date_line_together():
+    places = {"Suva": (-18.1, 178.4), "Apia": (-13.8, -171.8), "Vila": (-17.7, 168.3)}
+    dots = [worldmap.Dot(*place, name, None, Link("x", name)) for name, place in places.items()]
+    written = labels(worldmap.site_map(dots, 800, 400))
+    assert written["Vila"][0] < written["Suva"][0] < written["Apia"][0]
