@@ -9,6 +9,7 @@ as `reduce_year` does it. FOLDER holds the reference data that docs/accuracy.md 
 
 import json
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -118,7 +119,7 @@ def sunshine_errors(folder, model="standard"):
 
 
 def local_constant_errors(folder):
-    """The bundled cities with their own constants and station, against a typical year within 30 km."""
+    """Bundled cities with their own constants and station, against a typical year nearby."""
     references = json.loads((folder / "hourly_reference.json").read_text())
     errors = []
     for site in read_catalogue([bundled("sites")], Settings()).sites:
@@ -156,7 +157,7 @@ def borrowing_errors(folder, bands=(25, 60, 120, 230, 500, 1000)):
     table = pd.read_csv(folder / "stations.csv")
     sunshine = table.filter(like="sunshine_").to_numpy()
     north, east = np.radians(table.latitude.to_numpy()), np.radians(table.longitude.to_numpy())
-    errors = {band: [] for band in zip(bands, bands[1:], strict=False)}
+    errors = {band: [] for band in pairwise(bands)}
     for index, latitude in enumerate(table.latitude):
         months = year.averaged_months(latitude)
         share = np.minimum(sunshine / np.maximum(months.day_length_h, 1e-9), 1)

@@ -95,7 +95,8 @@ def work_out(formula):
     expression = evaluate(formula).lstrip("=").replace("×", "*").replace("−", "-").replace("°", "")
     expression = re.sub(r"(?<=[\d)])(?=[(a-z])", "*", expression.replace("π", "pi"))
     in_degrees = {
-        name: lambda x, f=getattr(math, name): f(math.radians(x)) for name in ("sin", "cos", "tan")
+        name: lambda x, name=name: getattr(math, name)(math.radians(x))
+        for name in ("sin", "cos", "tan")
     }
     return eval(
         expression, in_degrees | {"arccos": lambda x: math.degrees(math.acos(x)), "pi": math.pi}

@@ -38,15 +38,16 @@ EVERY_KIND = [
     ),
 ]
 # Every pair of labels that overlap, and every label that leaves its chart.
-CLASHES = """() => [...document.querySelectorAll("svg")].filter(s => s.checkVisibility()).flatMap(svg => {
+CLASHES = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
+  if (!svg.checkVisibility()) return [];
   const frame = svg.getBoundingClientRect();
   const boxes = [...svg.querySelectorAll("text")].map(t => {
-    const r = t.getBoundingClientRect(), spare = r.height * 0.2;  // the line box is taller than the ink
+    const r = t.getBoundingClientRect(), spare = r.height * 0.2;  // a line is taller than its ink
     return {t: t.textContent, l: r.left, r: r.right, u: r.top + spare, d: r.bottom - spare};
   });
-  return boxes.flatMap((a, i) => [
-    ...(a.l < frame.left || a.r > frame.right || a.u < frame.top || a.d > frame.bottom ? [a.t] : []),
-    ...boxes.slice(i + 1).filter(b => a.l < b.r && b.l < a.r && a.u < b.d && b.u < a.d).map(b => a.t + "|" + b.t)]);
+  const out = a => a.l < frame.left || a.r > frame.right || a.u < frame.top || a.d > frame.bottom;
+  const meet = (a, b) => a.l < b.r && b.l < a.r && a.u < b.d && b.u < a.d;
+  return boxes.filter((a, i) => out(a) || boxes.slice(i + 1).some(b => meet(a, b))).map(a => a.t);
 })"""
 
 

@@ -113,7 +113,8 @@ def test_nothing_outside_the_project_is_fetched_or_embedded(project, pango, serv
     write_catalogue("sites/a.csv", [row(notes=" ".join(f"![alt]({image})" for image in images))])
     put(
         project / "templates/sections/day-length.html",
-        f'{{% if print %}}<img src="{address}/b.png" alt="b"><img src="{outside.as_uri()}" alt="c">{{% endif %}}',
+        f'{{% if print %}}<img src="{address}/b.png" alt="b">'
+        f'<img src="{outside.as_uri()}" alt="c">{{% endif %}}',
     )
     messages = build().stderr
     assert messages.count("Testville (testville): The image") == 5

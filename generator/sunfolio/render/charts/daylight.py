@@ -39,7 +39,7 @@ def daylight(report: Report, width: int) -> Drawing:
 
     order = np.argsort(-np.round(light[:, 1] - light[:, 0], 1), kind="stable")
     ordinary = [
-        int(i) for i in order if days[i].sunrise and days[i].sunset and days[i].length_h < 20
+        int(i) for i in order if days[i].sunrise and days[i].sunset and days[i].length_h < 18
     ]
 
     def spots(hours: Floats, indices: list[int]) -> list[Spot]:
