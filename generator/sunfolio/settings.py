@@ -10,7 +10,7 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any
 
-from sunfolio import words
+from sunfolio import units, words
 from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
 from sunfolio.solar.radiation import CORRELATIONS
 
@@ -25,6 +25,11 @@ class Settings:
 
     catalogue: tuple[str, ...] = ()
     output: str = "public"
+    encoding: str | None = None
+    month_columns: str | None = None
+    sunshine_unit: str | None = None
+    radiation_unit: str | None = None
+    ignore_columns: tuple[str, ...] = ()
 
     model: str = "standard"
     diffuse_model: str | None = None
@@ -92,9 +97,31 @@ def _base_url(value: object) -> str:
     return text.rstrip("/") + "/"
 
 
+def _encoding(value: object) -> str:
+    try:
+        "a".encode(name := _text(value))
+    except (LookupError, UnicodeError):
+        raise ValueError('name an encoding such as "cp1252", "mac-roman" or "shift-jis"') from None
+    return name
+
+
+def _unit(quantity: str, examples: str) -> Callable[[object], str]:
+    def check(value: object) -> str:
+        if units.declared(quantity, text := _text(value)) is None:
+            raise ValueError(f"use {examples}")
+        return text
+
+    return check
+
+
 _READERS: dict[str, Callable[[object], object]] = {
     "catalogue": _texts,
     "output": _text,
+    "encoding": _encoding,
+    "month_columns": one_of("sunshine", "global"),
+    "sunshine_unit": _unit("sunshine", '"h/day", "h/month" or "%"'),
+    "radiation_unit": _unit("global", 'a unit such as "MJ/m2/day", "kWh/m2/month" or "cal/cm2"'),
+    "ignore_columns": _texts,
     "model": one_of(*MODELS),
     "diffuse_model": one_of(*CORRELATIONS),
     "albedo": _between(0, 1),

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sunfolio import words
+from sunfolio import units, words
 from sunfolio.catalogue import places
-from sunfolio.catalogue.site import Site
+from sunfolio.catalogue.site import Monthly, Site
 from sunfolio.problems import Level
 from sunfolio.solar import year
 
@@ -13,8 +13,9 @@ from sunfolio.solar import year
 _SUNSHINE_SLACK_H = 0.05
 # Twilight reaches a pyranometer even in a month when H0 is next to nothing.
 _TWILIGHT_KWH = 0.05
-# No month on Earth is this dull: such a year is in another unit.
-_LOWEST_YEARLY_CLEARNESS = 0.12
+# A year duller than these is more likely in another unit than true.
+_LOW_YEARLY_CLEARNESS = 0.22
+_LOW_YEARLY_SUNSHINE = 0.08
 # A slip that moves a site by less than this cannot be told from a place near a border.
 _FAR_KM = 1000
 
@@ -119,6 +120,19 @@ def _sunshine(site: Site) -> Iterator[Finding]:
                 f"daylight in {words.MONTHS[month]} at latitude {site.latitude:g}. "
                 "Check the value, its unit and the latitude.",
             )
+    if (share := _share(site.sunshine, limits)) is not None and share < _LOW_YEARLY_SUNSHINE:
+        yield Finding(
+            "warning",
+            "sunshine_jan",
+            f"The sun shines for only {share:.0%} of the daylight, which is duller than any known "
+            "climate. If the figures are shares of the day, add (%) to their headings.",
+        )
+
+
+def _share(values: Monthly, limits: list[float]) -> float | None:
+    """Of their limits, over the months that have a figure."""
+    whole = sum(top for value, top in zip(values, limits, strict=True) if value is not None)
+    return sum(value or 0 for value in values) / whole if whole > 5 else None
 
 
 def _radiation(site: Site) -> Iterator[Finding]:
@@ -126,6 +140,13 @@ def _radiation(site: Site) -> Iterator[Finding]:
         return
     h0 = year.averaged_months(site.latitude).extraterrestrial.tolist()
     totals = site.global_radiation or (None,) * 12
+    clearness = _share(totals, h0)
+    advice = "Check the value and the latitude."
+    if clearness and clearness > 1 and (likely := units.likely_radiation_units(clearness)):
+        advice = (
+            f"The figures look like {words.listing(likely[:3], 'or')}. Say so in the headings, as "
+            f'in "global_jan ({likely[0]})", or with radiation_unit in sunfolio.toml.'
+        )
     for name, series in ("global", totals), ("diffuse", site.diffuse_radiation or ()):
         for month, value in enumerate(series):
             field, total = f"{name}_{words.MONTH_KEYS[month]}", totals[month]
@@ -136,7 +157,7 @@ def _radiation(site: Site) -> Iterator[Finding]:
                     "error",
                     field,
                     f"{value:.6g} kWh/m²/day is more than the {h0[month]:.2f} that arrives above "
-                    f"the air in {words.MONTHS[month]}. Check the value and the latitude.",
+                    f"the air in {words.MONTHS[month]}. {advice}",
                 )
             elif name == "diffuse" and total is not None and value > total + 1e-9:
                 yield Finding(
@@ -145,15 +166,13 @@ def _radiation(site: Site) -> Iterator[Finding]:
                     f"Diffuse radiation of {value:.4g} is above its limit, the month's global "
                     f"radiation of {total:.4g} kWh/m²/day. Correct one of them.",
                 )
-    pairs = [(value, top) for value, top in zip(totals, h0, strict=True) if value is not None]
-    dull = sum(value for value, _ in pairs) < _LOWEST_YEARLY_CLEARNESS * sum(t for _, t in pairs)
-    if dull and len(pairs) > 6:
+    if clearness is not None and clearness < _LOW_YEARLY_CLEARNESS:
         first = next(month for month, value in enumerate(totals) if value is not None)
         yield Finding(
-            "error",
+            "warning",
             f"global_{words.MONTH_KEYS[first]}",
-            f"The year's global radiation is under {_LOWEST_YEARLY_CLEARNESS:.0%} of what arrives "
-            "above the air, which no climate is. Check the unit: kWh/m²/day is expected.",
+            f"The year's global radiation is under {_LOW_YEARLY_CLEARNESS:.0%} of what arrives "
+            "above the air, which is duller than any known climate. Check its unit.",
         )
 
 

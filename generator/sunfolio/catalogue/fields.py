@@ -1,48 +1,133 @@
-"""The catalogue's columns, and how each one's cells are read."""
+"""The catalogue's columns: their names, the spellings accepted, and how a cell is read."""
 
-import math
+import re
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
 
-from sunfolio.catalogue import places
+from sunfolio.catalogue import cells, places
 from sunfolio.settings import MODELS, one_of
 from sunfolio.solar.radiation import CORRELATIONS
 
 
-def number(low: float, high: float = math.inf) -> Callable[[str], float]:
-    def read(text: str) -> float:
-        try:
-            value = float(text)
-        except ValueError:
-            raise ValueError("write a number") from None
-        if not (low <= value <= high and math.isfinite(value)):
-            raise ValueError(f"write a number from {low:g} to {high:g}")
-        return value
+@dataclass(frozen=True)
+class Reading:
+    """What a cell's column and table say about how to read it."""
+
+    decimal: str | None = None
+    unit: str | None = None  # one of the field's `units`
+
+
+Reader = Callable[[str, Reading], object]
+
+
+@dataclass(frozen=True)
+class Field:
+    read: Reader
+    spellings: str = ""  # besides its name; lower case, without spaces or punctuation
+    units: tuple[str, ...] = ()  # words that its heading may end with
+
+
+DEGREE_WORDS = ("deg", "degree", "degrees", "dd", "decimal", "dms")
+_METRES = {"m": 1.0, "metres": 1.0, "meters": 1.0, "masl": 1.0, "ft": 0.3048, "feet": 0.3048}
+_KILOMETRES = {"km": 1.0, "mi": 1.609344, "miles": 1.609344, "m": 0.001}
+
+
+def _text(text: str, _: Reading) -> object:
+    return cells.line(text)
+
+
+def _word(read: Callable[[str], str]) -> Reader:
+    remembered = lru_cache(maxsize=1024)(read)
+    return lambda text, _: None if cells.is_blank(text) else remembered(cells.tidy(text))
+
+
+def _number(
+    low: float, high: float, suffix: str = "", factors: dict[str, float] | None = None
+) -> Reader:
+    def read(text: str, how: Reading) -> float | None:
+        factor = (factors or {}).get(how.unit or "", 1.0)
+        value = cells.number(text, how.decimal, suffix if factor == 1 else how.unit or "")
+        if value is not None and not low <= value * factor <= high:
+            raise ValueError(f"write a number from {low / factor:g} to {high / factor:g}")
+        return value and round(value * factor, 6)
 
     return read
 
 
+def _latitude(text: str, how: Reading) -> float | None:
+    degrees = cells.coordinate(text, "ns", how.unit and how.unit[0])
+    if degrees is not None and abs(degrees) > 90:
+        hint = ", and latitude and longitude may be swapped" if abs(degrees) <= 180 else ""
+        raise ValueError(f"a latitude lies from −90 to 90{hint}")
+    return degrees
+
+
+def _longitude(text: str, how: Reading) -> float | None:
+    degrees = cells.coordinate(text, "ew", how.unit and how.unit[0])
+    if degrees is not None and not -180 <= degrees <= 360:
+        raise ValueError("a longitude lies from −180 to 180")
+    return round(degrees - 360, 8) if degrees and degrees > 180 else degrees
+
+
+def _angle() -> Reader:
+    return _number(0, 90, "°|deg")
+
+
 REQUIRED = ("name", "latitude", "longitude")
-FIELDS: dict[str, Callable[[str], object]] = {
-    **dict.fromkeys(("id", "name", "local_name", "region", "country", "notes"), str),
-    **dict.fromkeys(("station", "period", "source", "constants_source"), str),
-    "latitude": number(-90, 90),
-    "longitude": number(-180, 180),
-    "elevation_m": number(-500, 9000),
-    "station_elevation_m": number(-500, 9000),
-    "timezone": places.zone_name,
-    "a": number(0, 1),
-    "b": number(0, 1),
-    "fit_error_pct": number(0, 100),
-    "station_km": number(0, 20000),
-    "tilt": number(0, 90),
-    "azimuth": number(0, 360),
-    "min_tilt": number(0, 90),
-    "model": one_of(*MODELS),
-    "diffuse_model": one_of(*CORRELATIONS),
+FIELDS = {
+    "id": Field(_text, "slug siteid"),
+    "name": Field(_text, "city place town site location village sitename placename cityname"),
+    "local_name": Field(_text, "nativename"),
+    "region": Field(_text, "state province stateut"),
+    "country": Field(_text, "countrycode countryname nation"),
+    "latitude": Field(_latitude, "lat", (*DEGREE_WORDS, "n", "s", "north", "south")),
+    "longitude": Field(_longitude, "lon long lng", (*DEGREE_WORDS, "e", "w", "east", "west")),
+    "elevation_m": Field(
+        _number(-500, 9000, "m", _METRES), "elevation elev altitude alt height", tuple(_METRES)
+    ),
+    "timezone": Field(_word(places.zone_name), "tz"),
+    "a": Field(_number(0, 1), "angstroma constanta"),
+    "b": Field(_number(0, 1), "angstromb constantb"),
+    "fit_error_pct": Field(_number(0, 100, "%"), "fiterror", ("%", "pct", "percent")),
+    "constants_source": Field(_text),
+    "tilt": Field(_angle(), "slope pitch tiltangle", DEGREE_WORDS),
+    "azimuth": Field(
+        lambda text, how: cells.bearing(text, how.decimal),
+        "bearing facing orientation",
+        DEGREE_WORDS,
+    ),
+    "min_tilt": Field(_angle(), "minimumtilt", DEGREE_WORDS),
+    "model": Field(_word(one_of(*MODELS))),
+    "diffuse_model": Field(_word(one_of(*CORRELATIONS)), "correlation"),
+    "station": Field(_text, "stationname weatherstation"),
+    "station_km": Field(
+        _number(0, 20000, "km", _KILOMETRES), "stationdistance", tuple(_KILOMETRES)
+    ),
+    "station_elevation_m": Field(
+        _number(-500, 9000, "m", _METRES), "stationelevation", tuple(_METRES)
+    ),
+    "period": Field(_text, "years"),
+    "source": Field(_text, "datasource"),
+    "notes": Field(lambda text, _: cells.prose(text), "note remarks comment comments"),
 }
+# The columns that come by month, and the attribute of Site that holds each.
 SERIES = {
     "sunshine": "sunshine",
     "global": "global_radiation",
     "diffuse": "diffuse_radiation",
     "albedo": "albedo",
 }
+
+
+def monthly_value(quantity: str, text: str, decimal: str | None) -> float | None:
+    """One month's figure, in the unit of its column. Sunshine may be written 8:30."""
+    if quantity == "sunshine" and (clock := re.fullmatch(r"(\d{1,3}):([0-5]\d)(:00)?", text)):
+        return int(clock[1]) + int(clock[2]) / 60
+    suffix = {"sunshine": "h|hrs?|hours|%", "albedo": "%"}.get(quantity, "")
+    value = cells.number(text, decimal, suffix)
+    if value is None or value in cells.MONTHLY_FILL_VALUES:
+        return None
+    if value < 0:
+        raise ValueError("it cannot be negative, so correct it or leave the cell empty")
+    return value

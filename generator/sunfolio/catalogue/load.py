@@ -1,20 +1,21 @@
 """Read and check a whole catalogue."""
 
-import csv
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from sunfolio import words
-from sunfolio.catalogue import places
 from sunfolio.catalogue.addresses import choose_ids, slug
-from sunfolio.catalogue.checks import check_site
-from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES, number
+from sunfolio.catalogue.headings import understand
+from sunfolio.catalogue.layout import Layout, find_header, read_layout
+from sunfolio.catalogue.records import MOST_SITES, Record, gather
+from sunfolio.catalogue.rows import read_sites
+from sunfolio.catalogue.sheets import read_sheets
 from sunfolio.catalogue.site import Site
-from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
+from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote, raise_errors
 from sunfolio.resources import bundled
-from sunfolio.settings import Settings, read_text
+from sunfolio.settings import Settings
+
+_TABLE_TYPES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 @dataclass(frozen=True)
@@ -45,51 +46,64 @@ def catalogue_paths(project: Path, settings: Settings, given: Sequence[Path]) ->
 
 def read_catalogue(paths: Sequence[Path], settings: Settings) -> Catalogue:
     """Read files and folders. Any error raises SunfolioError, with every problem found."""
-    files = [f for path in paths for f in (sorted(path.glob("*.csv")) if path.is_dir() else [path])]
+    files = list({file.resolve(): file for path in paths for file in _files(path)}.values())
     problems: list[Problem] = []
-    rows = [(site, str(file), row) for file in files for site, row in _read(file, problems)]
-    first: dict[str, str] = {}
-    sites = []
-    for id_, (site, file, row) in zip(choose_ids([row[0] for row in rows]), rows, strict=True):
-        if id_ in first:
-            message = f"The id {quote(id_)} is also that of {first[id_]}. Give each its own."
-            problems.append(Problem("error", message, file, row, "id"))
-        first.setdefault(id_, f"{file}, row {row}")
-        sites.append(replace(site, id=id_))
+    found: list[tuple[Site, Record]] = []
+    for file in files:
+        own: list[Problem] = []
+        try:
+            for layout, label in _tables(file, settings, own):
+                records = gather(layout, label, own, MOST_SITES - len(found))
+                found += read_sites(records, own)
+        except SunfolioError as error:
+            own += error.problems
+        problems += sorted(own, key=lambda problem: (problem.file or "", problem.row or 0))
+    sites = _with_ids(found, problems)
     raise_errors(problems)
     if not sites:
-        raise failure("The catalogue has no sites.", paths[0])
-    return Catalogue(tuple(sites), tuple(problems), tuple(files))
+        raise failure(
+            "There are no sites here. Add a CSV or xlsx file with a row for each.", paths[0]
+        )
+    return Catalogue(sites, tuple(problems), tuple(files))
 
 
-def _read(path: Path, problems: list[Problem]) -> Iterator[tuple[Site, int]]:
-    monthly = [f"{name}_{month}" for name in SERIES for month in words.MONTH_KEYS]
-    readers = FIELDS | dict.fromkeys([*monthly, "albedo"], number(0))
-    table = csv.DictReader(read_text(path).splitlines(keepends=True))
-    for header in table.fieldnames or ():
-        if header not in readers:
-            message = f"Unknown column. Did you mean {quote(nearest(header, readers))}?"
-            problems.append(Problem("warning", message, str(path), 1, header))
-    for row, cells in enumerate(table, 2):
-        values: dict[str, Any] = {}
-        errors = [(key, "A value is required.") for key in REQUIRED if not cells.get(key)]
-        for key, text in cells.items():
-            if key in readers and text:
-                try:
-                    values[key] = readers[key](text.strip())
-                except ValueError as error:
-                    errors.append((key, f"Cannot use {quote(text)}: {error}."))
-        problems += [Problem("error", message, str(path), row, key) for key, message in errors]
-        if errors:
-            continue
-        for name, attribute in SERIES.items():
-            every = values.pop(name, None)
-            series = tuple(values.pop(f"{name}_{month}", every) for month in words.MONTH_KEYS)
-            values[attribute] = series if set(series) != {None} else None
-        zone_given = "timezone" in values
-        values.setdefault("timezone", places.zone_at(values["latitude"], values["longitude"]))
-        values["id"] = slug(values["id"]) if "id" in values else ""
-        site = Site(**values)
-        findings = list(check_site(site, zone_given))
-        problems += [Problem(f.level, f.message, str(path), row, f.field) for f in findings]
-        yield replace(site, warnings=tuple(f.message for f in findings)), row
+def _files(path: Path) -> list[Path]:
+    """A folder's tables, without the hidden and lock files that spreadsheets leave."""
+    if not path.is_dir():
+        return [path]
+    tables = (file for file in path.iterdir() if file.suffix.lower() in _TABLE_TYPES)
+    return sorted((f for f in tables if not f.name.startswith((".", "~$"))), key=lambda f: f.name)
+
+
+def _tables(
+    path: Path, settings: Settings, problems: list[Problem]
+) -> Iterator[tuple[Layout, str]]:
+    sheets = read_sheets(path, settings.encoding, understand, problems)
+    headers = [find_header(sheet) for sheet in sheets]
+    if all(at is None for at in headers):
+        raise failure(
+            "No row here has the headings name, latitude and longitude. Add them. For a download "
+            "from NASA POWER, PVGIS or a weather service, use `sunfolio import`.",
+            path,
+        )
+    for sheet, at in zip(sheets, headers, strict=True):
+        if at is None:
+            problems.append(
+                Problem("notice", "This sheet lists no sites, and is not read.", sheet.label)
+            )
+        elif layout := read_layout(sheet, at, settings, problems):
+            yield layout, sheet.label
+
+
+def _with_ids(found: Sequence[tuple[Site, Record]], problems: list[Problem]) -> tuple[Site, ...]:
+    ids = choose_ids([site for site, _ in found])
+    first: dict[str, Record] = {}
+    for id_, (_, record) in zip(ids, found, strict=True):
+        if (twin := first.setdefault(id_, record)) is not record:
+            message = (
+                f"This site would have the same id, {quote(id_)}, as that in {twin.file}, row "
+                f"{twin.row}. Delete one, or give each its own id in an id column."
+            )
+            label = record.cells["id" if "id" in record.cells else "name"].label
+            problems.append(Problem("error", message, record.file, record.row, label))
+    return tuple(replace(site, id=id_) for id_, (site, _) in zip(ids, found, strict=True))

@@ -4,13 +4,16 @@ import sys
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
 from sunfolio import words
 from sunfolio.analysis.resource import analyse_resource
+from sunfolio.catalogue.rows import site_from
 from sunfolio.catalogue.site import Site
 from sunfolio.cli import options
+from sunfolio.cli.place import TwelveValuesCommand, place_columns, place_options
 from sunfolio.cli.terminal import print_table, report, say
 from sunfolio.publish.workers import cores, run_here
 from sunfolio.render import data, formats
@@ -21,29 +24,37 @@ from sunfolio.settings import Settings, load_settings
 _BATCH = 200
 
 
-@click.command()
+@click.command(cls=TwelveValuesCommand)
 @options.catalogues
 @options.only
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["table", "csv", "json"]),
-    default="table",
-    show_default=True,
-)
+@options.form
 @options.model
 @options.jobs
+@place_options
 def calc(
-    paths: tuple[Path, ...], only: tuple[str, ...], form: str, model: str | None, jobs: int | None
+    paths: tuple[Path, ...],
+    only: tuple[str, ...],
+    form: str,
+    model: str | None,
+    jobs: int | None,
+    **place: Any,
 ) -> None:
     """Print the figures, and build nothing.
 
-    The table has a row for each site, or the months and schedules of a single one.
+    The table has a row for each site, or the months and schedules of a single one. For a place
+    that is in no file, give --lat, --lon, and twelve values of --sunshine or --global.
     """
     settings = load_settings(options.PROJECT, {"model": model})
-    catalogue = options.load(paths, settings)
-    sites = catalogue.select(only)
-    report(catalogue.problems)
+    if any(value not in (None, ()) for value in place.values()):
+        if paths or only:
+            raise click.UsageError("Give a catalogue, or one place with --lat and --lon, not both.")
+        site, problems = site_from(place_columns(place))
+        sites: Sequence[Site] = [site]
+        report(problems)
+    else:
+        catalogue = options.load(paths, settings)
+        sites = catalogue.select(only)
+        report(catalogue.problems)
     documents = _documents(sites, settings, jobs or cores())
     if form == "json":
         for index, document in enumerate(documents):

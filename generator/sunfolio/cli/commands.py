@@ -7,6 +7,7 @@ import click
 from sunfolio._version import __version__
 from sunfolio.cli.build import build, check
 from sunfolio.cli.calc import calc
+from sunfolio.cli.outside import fit, import_
 from sunfolio.cli.sun import sun
 from sunfolio.cli.terminal import report, say
 from sunfolio.problems import SunfolioError
@@ -34,5 +35,5 @@ def sunfolio() -> None:
     """Turn a catalogue of places into a solar atlas: a static site, and a PDF for each place."""
 
 
-for _command in build, calc, check, sun:
+for _command in build, calc, check, fit, import_, sun:
     sunfolio.add_command(_command)

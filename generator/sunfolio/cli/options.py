@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,19 @@ model = click.option(
 strict = click.option("--strict", is_flag=True, help="Fail on a warning.")
 jobs = click.option(
     "--jobs", "-j", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]"
+)
+
+
+form = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "csv", "json"]),
+    default="table",
+    show_default=True,
+)
+latitude = partial(click.option, "--lat", "latitude", type=Number(-90, 90), help="Degrees north.")
+longitude = partial(
+    click.option, "--lon", "longitude", type=Number(-180, 180), help="Degrees east."
 )
 
 

@@ -12,16 +12,16 @@ from sunfolio.analysis.moment import SunAnswer, answer
 from sunfolio.catalogue import places
 from sunfolio.cli import options
 from sunfolio.cli.options import Number
-from sunfolio.cli.terminal import print_table
-from sunfolio.render import data, formats
+from sunfolio.cli.terminal import print_record, print_table
+from sunfolio.render import formats
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, load_settings
 
 _TIME = click.DateTime(["%H:%M", "%H:%M:%S"])
 
 
 @click.command()
-@click.option("--lat", "latitude", type=Number(-90, 90), required=True, help="Degrees north.")
-@click.option("--lon", "longitude", type=Number(-180, 180), required=True, help="Degrees east.")
+@options.latitude(required=True)
+@options.longitude(required=True)
 @click.option(
     "--date", "day", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", required=True
 )
@@ -32,13 +32,7 @@ _TIME = click.DateTime(["%H:%M", "%H:%M:%S"])
 @click.option(
     "--azimuth", type=Number(0, 360), help="The bearing it faces.  [default: the equator]"
 )
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["table", "csv", "json"]),
-    default="table",
-    show_default=True,
-)
+@options.form
 @options.model
 def sun(
     latitude: float,
@@ -78,11 +72,8 @@ def sun(
     )
     if form == "table":
         print_table([], _rows(found, zone), text_columns=2)
-    elif form == "json":
-        click.echo(data.to_json(_document(found, zone)))
     else:
-        values = _document(found, zone)
-        click.echo(data.to_csv([list(values), list(values.values())]), nl=False)
+        print_record(_document(found, zone), form)
 
 
 def _document(found: SunAnswer, zone: str) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import click
@@ -11,6 +11,7 @@ import click
 from sunfolio import words
 from sunfolio.problems import Problem
 from sunfolio.publish.build import Progress
+from sunfolio.render import data
 
 if TYPE_CHECKING:
     import rich.progress
@@ -52,6 +53,14 @@ def print_table(
         padded = zip(line, gaps, strict=True)
         cells = (c + gap if i < text_columns else gap + c for i, (c, gap) in enumerate(padded))
         click.secho("  ".join(cells).rstrip(), bold=bool(header) and number == 0)
+
+
+def print_record(values: Mapping[str, object], form: str) -> None:
+    """One object as "json", or as "csv" with a header."""
+    if form == "json":
+        click.echo(data.to_json(values))
+    else:
+        click.echo(data.to_csv([list(values), list(values.values())]), nl=False)
 
 
 class TerminalProgress(Progress):

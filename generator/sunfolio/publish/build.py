@@ -102,8 +102,10 @@ def build_site(
 
 
 def _for_rendering(settings: Settings) -> Settings:
-    """Without what only says where files are, so that moving them rebuilds nothing."""
-    return replace(settings, catalogue=(), output="", year=None)
+    """Without what only says where files are and how to read them: the sites show its effect."""
+    reading = "encoding", "month_columns", "sunshine_unit", "radiation_unit", "ignore_columns"
+    unused = "catalogue", "output", "year", *reading
+    return replace(settings, **{name: getattr(Settings, name) for name in unused})
 
 
 def _credits(catalogue: Catalogue) -> list[str]:

@@ -1,6 +1,8 @@
 """HTML to PDF with WeasyPrint, which is given the files it may use and can reach no others."""
 
+import atexit
 import contextlib
+import gc
 import io
 import logging
 import re
@@ -74,6 +76,14 @@ def _stylesheet(css: str) -> tuple[Any, Any, list[str]]:
             string=css, base_url=BASE, font_config=config, url_fetcher=_fetcher(faces)
         )
     return sheet, config, messages
+
+
+@atexit.register
+def _release_fonts() -> None:
+    """WeasyPrint removes its temporary font folder in a finaliser, which fails if run last."""
+    if _stylesheet.cache_info().currsize:
+        _stylesheet.cache_clear()
+        gc.collect()
 
 
 def _fetcher(files: Mapping[str, bytes]) -> Any:

@@ -1,0 +1,108 @@
+"""What a column's heading means."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from sunfolio import units, words
+from sunfolio.catalogue import cells
+from sunfolio.catalogue.fields import DEGREE_WORDS, FIELDS, SERIES
+from sunfolio.units import Unit
+
+MONTH = "month"  # the column of a table with one row a month
+BARE = ""  # the quantity of a column that is headed by a month alone
+
+KNOWN_NAMES = (*FIELDS, MONTH, "albedo", *(f"{q}_{m}" for q in SERIES for m in words.MONTH_KEYS))
+
+_SPELLINGS = {
+    spelling: name
+    for name, field in FIELDS.items()
+    for spelling in (name.replace("_", ""), *field.spellings.split())
+} | {"month": MONTH, "mon": MONTH}
+# In order of precedence: "diffuse radiation" is diffuse.
+_QUANTITY_WORDS = {
+    "albedo": {"albedo", "reflectance"},
+    "diffuse": {"diffuse", "dhi", "dif", "diff"},
+    "sunshine": {"sunshine", "sun", "ssh", "bss", "bsh", "sunhours", "sunshinehours"},
+    "global": {"global", "ghi", "radiation", "irradiation", "irradiance"},
+}
+_FILLERS = {
+    "mean", "average", "avg", "daily", "monthly", "bright", "duration", "hours", "hour", "hrs",
+    "hr", "h", "of", "in", "on", "solar", "horizontal", "ground", "possible", "measured", "total",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str  # a field, a series, MONTH or BARE
+    month: int | None = None
+    unit: Unit | None = None  # of a series
+    word: str | None = None  # the unit or hemisphere of a field
+
+
+@lru_cache(maxsize=4096)
+def understand(heading: str) -> Heading | None:
+    """None unless every word is accounted for: "tilted radiation" is not radiation."""
+    if len(heading) > 120:
+        return None
+    text = units.normal(cells.tidy(heading))
+    spaced = units.normal(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", cells.tidy(heading)))
+    return _field(_words(text)) or _series(text) or _series(spaced)
+
+
+def quantities_in(text: str) -> set[str]:
+    """The quantities that a title speaks of."""
+    found = set(_words(units.normal(text)))
+    named = {name for name, spellings in _QUANTITY_WORDS.items() if found & spellings}
+    if not found & {"global", "ghi"} and "diffuse" in named:
+        named.discard("global")
+    return named
+
+
+def with_title_unit(heading: Heading, title: str) -> Heading:
+    """A series with no unit of its own takes the one that text above it names."""
+    if heading.unit or heading.name == "albedo":
+        return heading
+    if heading.name == "sunshine":
+        # A per cent sign in a title may be about anything, unless it follows the word.
+        found = re.search(r"sun(shine)?\b[^.;\n]{0,60}", title, re.IGNORECASE)
+        title = found[0] if found else ""
+    return replace(heading, unit=units.declared(heading.name, title))
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+|%", text)
+
+
+def _field(found: list[str]) -> Heading | None:
+    for length in range(min(len(found), 4), 0, -1):
+        name, rest = _SPELLINGS.get("".join(found[:length])), found[length:]
+        if name == MONTH and not rest:
+            return Heading(MONTH)
+        if name in FIELDS and all(word in FIELDS[name].units or word == "in" for word in rest):
+            telling = [word for word in rest if word not in ("in", *DEGREE_WORDS)]
+            return Heading(name, word=telling[0] if telling else None)
+    return None
+
+
+def _series(text: str) -> Heading | None:
+    radiation_unit, text = units.find_radiation_unit(text)
+    sunshine_unit, text = (None, text) if radiation_unit else units.find_sunshine_unit(text)
+    found = [word for word in _words(text) if word not in _FILLERS]
+    name = next(
+        (name for name, spellings in _QUANTITY_WORDS.items() if spellings & set(found)), BARE
+    )
+    also = _QUANTITY_WORDS["global"] - {"global", "ghi"} if name == "diffuse" else set()
+    rest = [word for word in found if word not in _QUANTITY_WORDS.get(name, set()) | also]
+    month = cells.month(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
+    if month is None and (rest or not name):
+        return None
+    if not name and (
+        sunshine_unit not in (None, units.PERCENT) or re.search(r"\bh(ou)?r?s?\b", text)
+    ):
+        name = "sunshine"
+    if (name in ("global", "diffuse") and sunshine_unit) or (
+        name in ("sunshine", "albedo") and radiation_unit
+    ):
+        return None
+    return Heading(name, month, radiation_unit or sunshine_unit)

@@ -1,0 +1,1 @@
+"""Other people's data formats, recognised by their content and read as series."""

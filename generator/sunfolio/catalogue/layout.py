@@ -1,0 +1,200 @@
+"""Where a sheet's header is, and what each of its columns holds."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from sunfolio import units, words
+from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES
+from sunfolio.catalogue.headings import (
+    BARE,
+    KNOWN_NAMES,
+    MONTH,
+    Heading,
+    quantities_in,
+    understand,
+    with_title_unit,
+)
+from sunfolio.catalogue.sheets import HEADER_WITHIN_ROWS, Row, Sheet
+from sunfolio.problems import Level, Problem, nearest, quote
+from sunfolio.settings import Settings
+
+_TOTALS = ("year", "annual", "ann", "total", "mean", "average")
+_PART_OF_A_POSITION = (
+    r"(lat|lon|lng)\w*\W*(min|sec|hem|dir|n\W?s\b|e\W?w\b)|n\W?s$|e\W?w$|hemisphere"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    label: str
+    heading: Heading
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: list[Column]
+    header: list[str]
+    body: list[Row]
+
+
+def find_header(sheet: Sheet) -> int | None:
+    """The index of the row with the most headings that we know, if it has two."""
+    rows = sheet.rows[:HEADER_WITHIN_ROWS]
+    known = [{h.name for cell in cells if (h := understand(cell))} for _, cells in rows]
+    scores = [len(names) + 10 * len(names & {"latitude", "longitude"}) for names in known]
+    return scores.index(max(scores)) if scores and max(scores) >= 2 else None
+
+
+def read_layout(
+    sheet: Sheet, at: int, settings: Settings, problems: list[Problem]
+) -> Layout | None:
+    """None if the columns cannot be made out; `problems` then says why."""
+    number, header = sheet.rows[at]
+    body, before = sheet.rows[at + 1 :], len(problems)
+
+    def report(level: Level, message: str, label: str | None = None) -> None:
+        problems.append(Problem(level, message, sheet.label, number, label))
+
+    labels, groups = list(header), _carried(sheet.rows[at - 1][1] if at else [])
+    if body and _continues_header(header, body[0][1]):
+        labels, body = list(_stacked(header, body[0][1])), body[1:]
+    title = "\n".join(" ".join(filter(None, cells)) for _, cells in sheet.rows[:at])
+    ignored = {units.normal(name) for name in settings.ignore_columns}
+
+    columns: list[Column] = []
+    unnamed_months = []
+    for index, label in enumerate(labels):
+        heading = None if units.normal(label) in ignored else understand(label)
+        if heading and heading.name == BARE:
+            heading = _name_month(
+                heading, groups[index] if index < len(groups) else "", title, settings
+            )
+        if heading is None:
+            used = label or any(cells[index : index + 1] not in ([], [""]) for _, cells in body)
+            if used and units.normal(label) not in ignored:
+                report(*_unknown(label), label or f"{index + 1}")
+        elif heading.name == BARE:
+            unnamed_months.append(label)
+        else:
+            columns.append(Column(index, label, _with_unit(heading, title, settings)))
+    if unnamed_months:
+        report(
+            "error",
+            "The month columns do not say what they hold. Head them sunshine_jan or global_jan and "
+            'so on, or put month_columns = "sunshine" (or "global") in sunfolio.toml.',
+            unnamed_months[0],
+        )
+    columns = _named(columns)
+    for where, message in _faults(columns):
+        report("error", message, where)
+    failed = any(problem.level == "error" for problem in problems[before:])
+    return None if failed else Layout(columns, header, body)
+
+
+def _carried(cells: list[str]) -> list[str]:
+    """A merged cell is saved in its first column only, and holds for the empty ones after it."""
+    carried: list[str] = []
+    for cell in cells:
+        carried.append(cell or (carried[-1] if carried else ""))
+    return carried
+
+
+def _continues_header(header: list[str], below: list[str]) -> bool:
+    """Whether the next row holds months or units, and so is no site."""
+    pairs = list(zip_longest(map(understand, header), below, fillvalue=""))
+    under = {heading.name: cell for heading, cell in pairs if isinstance(heading, Heading)}
+    has_figures = any(re.fullmatch(r"[-+\d.,]+", cell) for cell in below)
+    months = sum(bool((h := understand(cell)) and h.month is not None) for cell in below)
+    nameless = not under.get("name") or units.normal(str(under["name"])) in ("-", "unit", "units")
+    placeless = not re.search(r"\d", str(under.get("latitude")))
+    return (
+        not has_figures and placeless and (months >= 3 or (nameless and sum(map(bool, below)) > 1))
+    )
+
+
+def _stacked(header: list[str], below: list[str]) -> Iterator[str]:
+    padded = [*header, *[""] * (len(below) - len(header))]
+    for upper, group, lower in zip_longest(padded, _carried(padded), below, fillvalue=""):
+        joined = (
+            f"{group} {lower}".strip() if lower.casefold() not in ("unit", "units", "") else upper
+        )
+        yield joined
+
+
+def _name_month(heading: Heading, group: str, title: str, settings: Settings) -> Heading:
+    """A bare month's quantity comes from the cell above it, else the setting, else the title."""
+    for text in group, settings.month_columns or "", title:
+        named = quantities_in(text)
+        if len(named) == 1:
+            return with_title_unit(replace(heading, name=named.pop()), text)
+    return heading
+
+
+def _with_unit(heading: Heading, title: str, settings: Settings) -> Heading:
+    if heading.name not in SERIES or heading.name == "albedo":
+        return heading
+    heading = with_title_unit(heading, title)
+    setting = settings.sunshine_unit if heading.name == "sunshine" else settings.radiation_unit
+    return replace(heading, unit=heading.unit or units.declared(heading.name, setting))
+
+
+def _unknown(label: str) -> tuple[Level, str]:
+    text = units.normal(label)
+    if not label:
+        return "warning", "This column has no heading, and is not used. Give it one, or delete it."
+    if re.match(_PART_OF_A_POSITION, text):
+        return "error", "Give each coordinate whole in one column, such as 21°09'N or 21.15."
+    if text.split()[-1:] and re.split(r"\W+", text.strip(" )"))[-1] in _TOTALS:
+        return "notice", "This column is not used: yearly figures are worked out from the months."
+    return "warning", (
+        f"{quote(label)} is no column that Sunfolio knows, and is not used. The nearest is "
+        f"{quote(nearest(text, KNOWN_NAMES))}. Rename it, or list it under ignore_columns."
+    )
+
+
+def _named(columns: list[Column]) -> list[Column]:
+    """A table of weather stations names its sites by them."""
+    names = {column.heading.name: column for column in columns}
+    if "name" in names or "station" not in names:
+        return columns
+    return [*columns, replace(names["station"], heading=Heading("name"))]
+
+
+def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
+    seen: dict[tuple[str, int | None], Column] = {}
+    names = {column.heading.name for column in columns}
+    for column in columns:
+        heading = column.heading
+        first = seen.setdefault((heading.name, heading.month), column)
+        if first is not column:
+            yield (
+                column.label,
+                (
+                    f"This says the same as column {first.index + 1}, {quote(first.label)}. "
+                    "Rename or delete one, or list it under ignore_columns."
+                ),
+            )
+        elif heading.name in SERIES and heading.month is not None and MONTH in names:
+            yield column.label, "A table has a month column or a column for each month, not both."
+        elif (
+            heading.name in SERIES
+            and heading.month is None
+            and MONTH not in names
+            and heading.name != "albedo"
+        ):
+            yield (
+                column.label,
+                (
+                    f"One figure is not enough. Give {heading.name}_jan to {heading.name}_dec, or one "
+                    "row a month with a month column."
+                ),
+            )
+    if lacking := [name for name in REQUIRED if name not in names]:
+        spellings = ", ".join(quote(FIELDS[name].spellings.split()[0]) for name in lacking)
+        yield (
+            None,
+            f"No column is headed {words.listing(lacking, 'or')} (or {spellings}). Add what is missing.",
+        )

@@ -1,0 +1,178 @@
+"""From a record's cells to a checked Site."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from sunfolio import units, words
+from sunfolio.catalogue import cells, places
+from sunfolio.catalogue.addresses import slug
+from sunfolio.catalogue.checks import check_site
+from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES, Reading, monthly_value
+from sunfolio.catalogue.headings import Heading
+from sunfolio.catalogue.records import Cell, Record, key_of
+from sunfolio.catalogue.sheets import Exact
+from sunfolio.catalogue.site import Monthly, Site
+from sunfolio.problems import Level, Problem, quote, raise_errors
+from sunfolio.solar import year
+from sunfolio.units import Unit
+
+_POSITION = ("latitude", "longitude")
+_NUMBERS = {*SERIES, "elevation_m", "a", "b", "fit_error_pct", "station_km", "tilt", "azimuth"}
+
+
+def read_sites(records: Sequence[Record], problems: list[Problem]) -> Iterator[tuple[Site, Record]]:
+    """The records of one table that make a site. Its id is empty unless the table gives one."""
+    every = [record.cells.values() for record in records]
+    decimal = cells.decimal_mark(
+        (cell.text for row in every for cell in row if cell.heading.name in _NUMBERS),
+        (cell.text for row in every for cell in row if cell.heading.name in _POSITION),
+    )
+    readers = [_RecordReader(record, decimal) for record in records]
+    large = [reader for reader in readers if reader.sunshine_is_large()]
+    by_month = units.beyond_percent([v for reader in large for v in reader.figures("sunshine")])
+    if by_month:
+        message = f"Sunshine is read as hours a month for {words.count(len(large), 'site')}, and converted."
+        problems.append(Problem("notice", message, records[0].file))
+    for reader in readers:
+        site = reader.site(by_month)
+        problems += reader.problems
+        if site:
+            yield site, reader.record
+
+
+def site_from(
+    values: Mapping[str, object], origin: str | None = None
+) -> tuple[Site, list[Problem]]:
+    """One site from values under the catalogue's column names, checked as a row of it would be."""
+    record = Record(origin, None)
+    for key, value in values.items():
+        if value is not None:
+            name = key if key in FIELDS else key.partition("_")[0]
+            text = Exact(value) if isinstance(value, float) else str(value)
+            record.cells[key] = Cell(text, Heading(name), label=key)
+    problems: list[Problem] = []
+    sites = [site for site, _ in read_sites([record], problems)]
+    raise_errors(problems)
+    return replace(sites[0], id=sites[0].id or slug(sites[0].name)), problems
+
+
+class _RecordReader:
+    def __init__(self, record: Record, decimal: str | None) -> None:
+        self.record = record
+        self.problems: list[Problem] = []
+        self.values: dict[str, Any] = {}
+        for key, cell in record.cells.items():
+            name = cell.heading.name
+            try:
+                if name in SERIES:
+                    self.values[key] = monthly_value(name, cell.text, decimal)
+                elif name in FIELDS:
+                    self.values[key] = FIELDS[name].read(
+                        cell.text, Reading(decimal, cell.heading.word)
+                    )
+            except ValueError as error:
+                self.report("error", key, f"Cannot use {quote(cell.text)}: {error}.")
+            else:
+                if key in REQUIRED and self.values[key] is None:
+                    self.report("error", key, f"The {key} is missing. Every site needs one.")
+
+    def report(self, level: Level, key: str, message: str) -> None:
+        cell = self.record.cells.get(key)
+        row, label = (cell.row, cell.label) if cell else (self.record.row, None)
+        self.problems.append(Problem(level, message, self.record.file, row, label))
+
+    def figures(self, name: str) -> list[float]:
+        values = (self.values.get(key_of(name, month)) for month in range(12))
+        return [value for value in values if value is not None]
+
+    def sunshine_is_large(self) -> bool:
+        keys = (key_of("sunshine", month) for month in range(12))
+        undeclared = all(self._unit(key) is None for key in keys)
+        return undeclared and units.is_large(self.figures("sunshine"))
+
+    def site(self, large_is_by_month: bool) -> Site | None:
+        """None if it has no name or position. Otherwise check what can be, errors or not."""
+        given = {key: self.values[key] for key in FIELDS if self.values.get(key) is not None}
+        if not all(key in given for key in REQUIRED):
+            return None
+        unreadable = {
+            key.partition("_")[0] for key in self.record.cells.keys() - self.values.keys()
+        }
+        fallback = None
+        if self.sunshine_is_large():
+            fallback = units.HOURS_A_MONTH
+            if not large_is_by_month:
+                self._ask_for_sunshine_unit()
+                self.values = {k: v for k, v in self.values.items() if not k.startswith("sunshine")}
+        for name, attribute in SERIES.items():
+            given[attribute] = self._series(
+                name, given["latitude"], fallback if name == "sunshine" else None
+            )
+
+        zone_given = "timezone" in given
+        if not zone_given:
+            given["timezone"] = places.zone_at(given["latitude"], given["longitude"])
+        given["id"] = slug(given["id"]) if "id" in given else ""
+        site = Site(**given)
+        for level, key, message in check_site(site, zone_given):
+            # A cell that could not be read has been reported, and is not also "missing".
+            if key in ("a", "b") and unreadable & {"a", "b"}:
+                continue
+            if level == "error" or key.partition("_")[0] not in unreadable:
+                unit = self._unit(key)
+                raw = (
+                    f"{quote(self.record.cells[key].text)} is read as {unit.name}. " if unit else ""
+                )
+                self.report(level, key, (raw if level == "error" else "") + message)
+        return replace(
+            site, warnings=tuple(p.message for p in self.problems if p.level == "warning")
+        )
+
+    def _unit(self, key: str) -> Unit | None:
+        cell = self.record.cells.get(key)
+        return cell and (
+            units.PERCENT
+            if cell.text.endswith("%") and cell.heading.name in SERIES
+            else cell.heading.unit
+        )
+
+    def _series(self, name: str, latitude: float, fallback: Unit | None) -> Monthly | None:
+        keys = [key_of(name, month) for month in range(12)]
+        keys = [key if self.values.get(key) is not None else name for key in keys]
+        values = [self.values.get(key) for key in keys]
+        if all(value is None for value in values):
+            return None
+        converted: list[float | None] = []
+        # A spreadsheet holds 55% as 0.55.
+        fractions = max(value or 0 for value in values) <= 1
+        for month, (key, value) in enumerate(zip(keys, values, strict=True)):
+            unit = self._unit(key) or fallback
+            if value is not None and unit:
+                hidden_percent = (
+                    unit.percent and fractions and not self.record.cells[key].text.endswith("%")
+                )
+                value *= 100 if hidden_percent else 1
+                whole = 1.0
+                if unit.percent and name == "sunshine":
+                    whole = float(year.averaged_months(latitude).day_length_h[month])
+                value = unit.daily(value, int(year.DAYS_IN_MONTH[month]), whole)
+            if name == "albedo" and value is not None and value > 1:
+                if key != name or month == 0:
+                    self.report(
+                        "error",
+                        key,
+                        f"An albedo of {value:g} is above the limit of 1. Write 0.2 or 20%.",
+                    )
+                value = None
+            converted.append(value)
+        return tuple(converted)
+
+    def _ask_for_sunshine_unit(self) -> None:
+        key = next(k for m in range(12) if (self.values.get(k := key_of("sunshine", m)) or 0) > 24)
+        self.report(
+            "error",
+            key,
+            f"Sunshine of {self.values[key]:g} could be hours a month or per cent of the day. Add "
+            '(h/month) or (%) to the headings, or put sunshine_unit = "h/month" or "%" in sunfolio.toml.',
+        )

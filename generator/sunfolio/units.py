@@ -1,0 +1,104 @@
+"""The units that sunshine and radiation come in, and their conversion to ours."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+# kWh/m² in one of each. The calorie is the thermochemical one, 4.184 J, which defines the langley.
+_RADIATION = {
+    "kWh/m²": (r"kw[ -]?h(?:r|rs)?", "m", 1.0),
+    "Wh/m²": (r"w[ -]?h(?:r|rs)?", "m", 1e-3),
+    "MJ/m²": ("mj", "m", 1 / 3.6),
+    "kJ/m²": ("kj", "m", 1 / 3600),
+    "J/m²": ("j", "m", 1 / 3.6e6),
+    "J/cm²": ("j", "cm", 1 / 360),
+    "cal/cm²": ("cal", "cm", 4.184 / 360),
+    "Btu/ft²": ("btu", "ft", 1055.056 / 0.09290304 / 3.6e6),
+    "W/m²": ("w", "m", 24 / 1000),  # a mean over day and night
+}
+_PER = r"(?:\s?per\s?|\sa\s|[/.·*\s]{1,3})"
+_PERIOD = rf"(?:{_PER}(?:(?P<month>month|mon|mo)|(?P<day>day|d))(?:\^?-1)?)?(?![a-z])"
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    factor: float = 1.0  # to hours or kWh/m²
+    per_month: bool = False
+    percent: bool = False  # of the geometric day
+
+    def daily(self, value: float, days: float, day_length_h: float) -> float:
+        """Hours or kWh/m² a day. The rounding removes the noise of the conversion alone."""
+        scale = (
+            day_length_h / 100 if self.percent else self.factor / (days if self.per_month else 1)
+        )
+        return round(value * scale, 6)
+
+
+HOURS_A_DAY = Unit("h/day")
+HOURS_A_MONTH = Unit("h/month", per_month=True)
+PERCENT = Unit("%", percent=True)
+KWH_A_DAY = Unit("kWh/m²/day")
+
+
+def normal(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).casefold()
+    return " ".join(plain.replace("_", " ").replace("−", "-").split())
+
+
+def find_radiation_unit(text: str) -> tuple[Unit | None, str]:
+    """The unit that normalised text names, and the text without it."""
+    patterns = [(n, rf"{e}{_PER}?(?:{a}\^?-?2|sq\.?\s?{a})") for n, (e, a, _) in _RADIATION.items()]
+    patterns += [(name, _RADIATION[name][0]) for name in ("kWh/m²", "Wh/m²", "MJ/m²", "kJ/m²")]
+    for name, pattern in [*patterns, ("cal/cm²", "langleys?|ly")]:
+        if found := re.search(rf"(?<![a-z])(?:{pattern}){_PERIOD}", text):
+            rest, factor = _without(text, found), _RADIATION[name][2]
+            if name == "W/m²":
+                return Unit(name, factor), rest
+            monthly = bool(found["month"])
+            return Unit(f"{name}/{'month' if monthly else 'day'}", factor, monthly), rest
+    return None, text
+
+
+def find_sunshine_unit(text: str) -> tuple[Unit | None, str]:
+    """Plain "hours" names no unit, since it is said of days and of months alike."""
+    if found := re.search(r"%|(?<![a-z])(per ?cent(age)?|pct)(?![a-z])", text):
+        return PERCENT, _without(text, found)
+    units = ((r"0\.1 ?h", "0.1 h", 0.1), ("min(?:ute)?s?", "min", 1 / 60), ("h(?:ou)?r?s?", "h", 1))
+    for pattern, name, factor in units:
+        for found in re.finditer(rf"(?<![a-z])(?:{pattern}){_PERIOD}", text):
+            if found["month"] or found["day"] or name == "0.1 h" or found[0].startswith("minute"):
+                period = "month" if found["month"] else "day"
+                return Unit(f"{name}/{period}", factor, period == "month"), _without(text, found)
+    return None, text
+
+
+def declared(quantity: str, text: str | None) -> Unit | None:
+    """The unit of "sunshine", or of any radiation, that a title or a setting names."""
+    find = find_sunshine_unit if quantity == "sunshine" else find_radiation_unit
+    return find(normal(text))[0] if text else None
+
+
+def is_large(sunshine: Sequence[float]) -> bool:
+    """Whether most of these figures are too large to be hours a day."""
+    lit = [value for value in sunshine if value > 0]
+    return sum(value > 24 for value in lit) > len(lit) / 2
+
+
+def beyond_percent(sunshine: Sequence[float]) -> bool:
+    """Whether they are too large to be per cent as well, by more than a slip of the pen."""
+    return sum(value > 100 for value in sunshine) >= 2
+
+
+def likely_radiation_units(clearness: float) -> list[str]:
+    """The units in which figures with this apparent clearness would make a real climate."""
+    factors = {f"{name}/day": factor for name, (_, _, factor) in _RADIATION.items()}
+    factors |= {f"{name}/month": _RADIATION[name][2] / 30.4 for name in ("kWh/m²", "MJ/m²")}
+    fitting = [name for name, factor in factors.items() if 0.25 < clearness * factor < 0.82]
+    fitting.sort(key=lambda name: abs(clearness * factors[name] - 0.55))
+    return [name.replace("W/m²/day", "W/m²") for name in fitting]
+
+
+def _without(text: str, found: re.Match[str]) -> str:
+    return f"{text[: found.start()]} {text[found.end() :]}"
