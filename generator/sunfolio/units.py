@@ -17,7 +17,7 @@ _RADIATION = {
     "Btu/ft²": ("btu", "ft", 1055.056 / 0.09290304 / 3.6e6),
     "W/m²": ("w", "m", 24 / 1000),  # a mean over day and night
 }
-_PER = r"(?:\s?per\s?|\sa\s|[/.·*\s]{1,3})"
+_PER = r"(?:\s?per\s?|\sa\s|[-/.·*\s]{1,3})"
 _PERIOD = rf"(?:{_PER}(?:(?P<month>month|mon|mo)|(?P<day>day|d))(?:\^?-1)?)?(?![a-z])"
 
 

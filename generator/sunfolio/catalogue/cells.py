@@ -2,6 +2,7 @@
 
 import math
 import re
+import string
 import unicodedata
 from collections.abc import Iterable
 
@@ -20,6 +21,7 @@ _SIGNS = str.maketrans("−–‐‑º˚′’‘´`″”“", "----°°'''''\"
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_UNIT_SIGNS = string.ascii_letters + " %°"
 _PART = r"(\d+(?:\.\d+)?)"
 _SEXAGESIMAL = re.compile(
     rf"{_PART}(?:\s*(?:°|deg|d|:|-|\s)\s*(?:{_PART}(?:\s*(?:'|min|m|:|-|\s)\s*"
@@ -54,7 +56,9 @@ def prose(text: str) -> str | None:
 
 def decimal_mark(samples: Iterable[str], never_thousands: Iterable[str] = ()) -> str | None:
     """The mark that a table's unmistakable numbers use, unless it has none or both."""
-    clear = (text for text in samples if not _COULD_BE_THOUSANDS.fullmatch(text))
+    clear = (
+        text for text in samples if not _COULD_BE_THOUSANDS.fullmatch(text.rstrip(_UNIT_SIGNS))
+    )
     marks = set()
     for texts in clear, never_thousands:
         for text in texts:
@@ -106,7 +110,7 @@ def coordinate(text: str, letters: str, heading: str | None = None) -> float | N
     minus, plain = plain.startswith("-"), re.sub(r"^[+-]\s*", "", plain)
     if _PLAIN.fullmatch(plain) and plain[0] not in "+-":
         degrees = float(plain)
-    elif parts := _SEXAGESIMAL.fullmatch(plain):
+    elif (parts := _SEXAGESIMAL.fullmatch(plain)) and not plain.endswith("-"):
         given = [part for part in parts.groups() if part]
         if any("." in part for part in given[:-1]) or any(float(p) >= 60 for p in given[1:]):
             raise ValueError("minutes and seconds must be under 60, after whole degrees")

@@ -18,7 +18,7 @@ _MARKS = (
 # What Western text does not look like, but other code pages do when read as Windows-1252:
 # a run of accented letters, a symbol or stray capital inside a word, or an unassigned byte.
 _NOT_WESTERN = re.compile(
-    r"[À-ÿ]{4}|[A-Za-zÀ-ÿ][‚ƒ„†‡ˆ‰‹˜›¡-¬®¯±³µ¶¸¹¼-¿×÷][A-Za-zÀ-ÿ]|[a-z][À-ÞŒŠŽŸ]|[A-Z][À-ÞŒŠŽŸ][a-z]"
+    r"[^\x00-\x7f\xa0]{4}|[A-Za-zÀ-ÿ][‚ƒ„†‡ˆ‰‹˜›¡-¬®¯±³µ¶¸¹¼-¿×÷][A-Za-zÀ-ÿ]|[a-z][À-ÞŒŠŽŸ]|[A-Z][À-ÞŒŠŽŸ][a-z]"
     r"|[ÂÃ][\x80-\xbf]|[‚ƒ„†‡ˆ‰‹˜›][A-Za-z]{2}|[a-z]{2}[‚ƒ†‡ˆ‰‹˜›]|\ufffd"
 )
 _TWICE_ENCODED = re.compile(r"Ã[\xa0-\xbf]|Â[°²]|à¤|â€")

@@ -20,6 +20,7 @@ from sunfolio.catalogue.sheets import HEADER_WITHIN_ROWS, Row, Sheet
 from sunfolio.problems import Level, Problem, nearest, quote
 from sunfolio.settings import Settings
 
+_TEXT_FIELDS = ("name", "region", "notes", "source")
 _TOTALS = ("year", "annual", "ann", "total", "mean", "average")
 _PART_OF_A_POSITION = (
     r"(lat|lon|lng)\w*\W*(min|sec|hem|dir|n\W?s\b|e\W?w\b)|n\W?s$|e\W?w$|hemisphere"
@@ -87,6 +88,20 @@ def read_layout(
             'so on, or put month_columns = "sunshine" (or "global") in sunfolio.toml.',
             unnamed_months[0],
         )
+    for column in list(columns):
+        # Beside a column with the field's own name, another spelling of it is something else.
+        name = column.heading.name
+        if (
+            name in _TEXT_FIELDS
+            and units.normal(column.label) != name
+            and name in map(units.normal, labels)
+        ):
+            report(
+                "warning",
+                f"This column is not used, since {quote(name)} is there too. Rename it, or list it under ignore_columns.",
+                column.label,
+            )
+            columns.remove(column)
     columns = _named(columns)
     for where, message in _faults(columns):
         report("error", message, where)

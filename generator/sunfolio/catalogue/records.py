@@ -72,9 +72,14 @@ def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[R
         )
         remark = len(filled) == 1 and re.match(_REMARK, filled[0], re.IGNORECASE)
         summary = re.fullmatch(_SUMMARY, filled[0], re.IGNORECASE)
+        last = number == layout.body[-1][0] and len(layout.body) > 1
         if texts == layout.header:
             continue
-        if texts[0].startswith("# ") or ((remark or summary) and not placed):
+        if (
+            texts[0].startswith("# ")
+            or (remark and not placed)
+            or (summary and (last or not placed))
+        ):
             message = f"{quote(filled[0])} is taken for a remark or a total, and is not read."
             problems.append(Problem("notice", message, file, number))
         elif any(texts[width:]) or (len(texts) > width and width in lengths):

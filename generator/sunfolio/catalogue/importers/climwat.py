@@ -35,4 +35,7 @@ def read(text: str, path: Path) -> list[Series]:
         if (hours := figure(values[_SUNSHINE], path, number, "5")) is not None:
             series.values["sunshine"][0, month, 0] = hours
     series.notices.append(f"Only sunshine is imported: {series.no_fit}")
+    # The format has no published rule for the west, so the user is asked to look.
+    if not 0 <= float(longitude) <= 180 or not first.rstrip('" ').endswith(" 01"):
+        series.notices.append(f"Check that longitude {longitude} is right. If not, give --lon.")
     return [series]

@@ -54,10 +54,11 @@ def read_tmy3(text: str, path: Path) -> list[Series]:
     return _with_hours(series, hours, dates.str[0], times.str[0])
 
 
-def _series(place: dict[str, Any], name: str, source: str) -> Series:
-    name = name.strip('" ')
-    if " " not in name:
-        name = name.replace(".", " ")  # as in Chennai.Intl.AP
+def _series(place: dict[str, Any], stated: str, source: str) -> Series:
+    stated = stated.strip('" ')
+    if " " not in stated:
+        stated = stated.replace(".", " ")  # as in Chennai.Intl.AP
+    name = None if stated in ("", "-", "unknown") else stated  # PVGIS writes "unknown"
     return Series(
         source,
         name=name,

@@ -59,7 +59,7 @@ def _series(
             raise failure(
                 "This row has more cells than the header. Quote any decimal comma.", path, number
             )
-        if texts != header and not texts[0].startswith("#"):
+        if texts != header and not re.match(r"#|(total|mean|average)$", texts[0], re.IGNORECASE):
             padded = [*texts, *[""] * len(names)]
             rows.append((number, {n: text for n, text in zip(names, padded, strict=False) if n}))
 

@@ -21,6 +21,10 @@ _DWD_COLUMNS = {
 def read_dwd(text: str, path: Path) -> list[Series]:
     stations: dict[str, Series] = {}
     for number, row in table(text, path, "STATIONS_ID"):
+        if len(row.get("MESS_DATUM", "")) > 8 or "MESS_DATUM" not in row:
+            raise failure(
+                "This is not daily data. Download DWD's daily solar or climate file.", path
+            )
         if row["STATIONS_ID"] not in stations:
             stations[row["STATIONS_ID"]] = Series("Deutscher Wetterdienst")
         when = compact_date(row["MESS_DATUM"], path, number, "MESS_DATUM")

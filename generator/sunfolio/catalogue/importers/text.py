@@ -63,7 +63,7 @@ def table(text: str, path: Path, *starts: str) -> Iterator[tuple[int, dict[str, 
             found.pop()
         if not header:
             header = found if found[1:] and found[0] in starts else []
-        elif found == header or not re.match(r"[\w.]+$|\d+:\d+$", found[0]) or not any(found[1:]):
+        elif found == header or not re.match(r"-?[\w.]+$|\d+:\d+$", found[0]) or not any(found[1:]):
             continue
         elif len(found) != len(header):
             message = f"This row has {len(found)} cells and the header {len(header)}."
