@@ -74,6 +74,7 @@ def atlas(tmp_path_factory, pango):
             site["site"]["id"]
             for site in json.loads(invoke("calc", "more.csv", "--format", "json").stdout)
         ]
+        added += ["valley", "water-heater"]
         only = [word for id_ in (*SHOWN, *added) for word in ("--only", id_)]
         invoke(
             "build", bundled("sites"), "more.csv", "-o", "atlas", "--year", 2026, "--strict", *only

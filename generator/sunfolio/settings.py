@@ -35,6 +35,8 @@ class Settings:
     diffuse_model: str | None = None
     albedo: float = 0.2
     min_tilt: float = 0.0
+    performance_ratio: float = 0.75
+    system_kwp: float | None = None
     year: int | None = None
 
     title: str = "Solar atlas"
@@ -126,6 +128,8 @@ _READERS: dict[str, Callable[[object], object]] = {
     "diffuse_model": one_of(*CORRELATIONS),
     "albedo": _between(0, 1),
     "min_tilt": _between(0, 90),
+    "performance_ratio": _between(0.1, 1),
+    "system_kwp": _between(0.001, 1e7),
     "year": _year,
     "title": _text,
     "logo": _text,

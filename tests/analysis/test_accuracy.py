@@ -54,6 +54,8 @@ def test_the_stated_uncertainty_is_the_measured_one(shared, references):
     world = [each for each in references if each["group"] == "world"]
     for model, stated in uncertainty.TILTING_PCT.items():
         assert nine_in_ten(accuracy.hourly_errors(world, model).year) == stated
+        walls = accuracy.hourly_errors(references, model).walls
+        assert nine_in_ten(walls) == uncertainty.WALL_PCT[model]
 
 
 def test_the_benchmark_runs_on_a_users_own_typical_years():

@@ -179,7 +179,9 @@ def test_every_pdf_is_small_tagged_and_well_filled(atlas):
     for path in atlas.glob("sites/*/report.pdf"):
         assert max(path.stat().st_size, (path.parent / "index.html").stat().st_size) < 300_000
         pdf = pypdf.PdfReader(path)
-        assert len(pdf.pages) == (3 if path.parent.name == "malange" else 5), path
+        assert len(pdf.pages) == {"malange": 3, "valley": 6, "water-heater": 6}.get(
+            path.parent.name, 5
+        ), path
         assert [round(side) for side in pdf.pages[0].mediabox[2:]] == [595, 842]
         assert pdf.root_object["/Lang"] == "en" and "/StructTreeRoot" in pdf.root_object
         assert pdf.metadata.title.endswith("solar resource report")

@@ -22,6 +22,8 @@ EVERY_KIND = [
     "sites/nagpur/index.html",
     "sites/nagpur/calculation.html",
     "sites/malange/index.html",
+    "sites/valley/index.html",
+    "sites/water-heater/index.html",
     "sites/south-pole/index.html",
     *(
         f"method/{name}.html"
@@ -31,6 +33,7 @@ EVERY_KIND = [
             "time",
             "radiation",
             "tilt",
+            "collector",
             "instruments",
             "accuracy",
             "sources",

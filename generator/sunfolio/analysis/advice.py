@@ -13,6 +13,8 @@ from sunfolio.solar.year import DAYS_IN_MONTH, MONTH_OF_DAY, Periods
 
 # Days after 1 January of the equinoxes, on which the seasonal rule of thumb changes.
 _EQUINOXES = (79, 263)
+# The least gain for which a panel is turned off the meridian.
+_WORTH_TURNING = 0.001
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,8 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     # At a pole both ways are equal. A hair's handicap keeps rounding noise from choosing.
     daily = sky.on(signed, bearing) * np.where(signed < 0, 1 - 1e-9, 1.0)
     search = _Search(periods, signed, floats([bearing] * len(signed)), daily)
+    if sky.skyline:
+        search = _with_best_bearing(search, sky, tilts)
 
     fixed = search.best_from([0])
     dates = best_change_dates(search.energy)
@@ -122,6 +126,21 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
         off_grid=search.off_grid(),
         latitude_rule=rule([0], (latitude,), fixed),
         seasonal_rule=rule(equinoxes, seasonal, two),
+    )
+
+
+def _with_best_bearing(search: "_Search", sky: Sky, tilts: Floats) -> "_Search":
+    """An uneven horizon can favour a bearing off the meridian, which then joins the search."""
+    grid_tilts, bearings = (a.ravel() for a in np.meshgrid(tilts[::3], np.arange(0.0, 360, 5)))
+    bearing = float(bearings[(sky.periods.days @ sky.on(grid_tilts, bearings)).argmax()])
+    daily = sky.on(tilts, bearing)
+    if (sky.periods.days @ daily).max() <= search.most * (1 + _WORTH_TURNING):
+        return search
+    return _Search(
+        sky.periods,
+        np.concatenate([search.tilts, tilts]),
+        np.concatenate([search.bearings, [bearing] * len(tilts)]),
+        np.hstack([search.daily, daily]),
     )
 
 
@@ -170,6 +189,7 @@ class _Search:
             index = int(self.yearly.argmax())
             while (
                 0 <= index + step < len(self.tilts)
+                and self.bearings[index + step] == self.bearings[index]
                 and abs(self.tilts[index + step] - self.tilts[index]) <= 1  # no gap at min_tilt
                 and self.yearly[index + step] >= 0.99 * self.most
             ):

@@ -8,7 +8,7 @@ from sunfolio.analysis import figures
 from sunfolio.analysis.advice import Surface, equator_bearing, leaning
 from sunfolio.analysis.figures import Twelve
 from sunfolio.analysis.resource import Radiation
-from sunfolio.solar._arrays import Floats, Integers, floats
+from sunfolio.solar._arrays import Floats, Integers, floats, ratio
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.year import DAYS_IN_MONTH
 
@@ -47,7 +47,7 @@ def orientation_grid(radiation: Radiation) -> Grid:
     months = sky.periods.by_month(sky.on(tilts, bearings)).reshape(12, *tilts.shape)
     yearly = (months * DAYS_IN_MONTH[:, None, None]).sum(axis=0)
     best = max(float(yearly.max()), radiation.advice.fixed.annual)
-    return Grid(np.rint(months * 1000).astype(np.int64), np.round(100 * yearly / best, 3))
+    return Grid(np.rint(months * 1000).astype(np.int64), np.round(100 * ratio(yearly, best), 3))
 
 
 def common_tilts(radiation: Radiation) -> tuple[Comparison, ...]:
@@ -73,9 +73,9 @@ def common_tilts(radiation: Radiation) -> tuple[Comparison, ...]:
 
 
 def typical_day(sky: Sky, surface: Surface) -> TypicalDay:
-    _, from_sun, scattered = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
-    so_far = np.cumsum(np.pad(from_sun + scattered, ((0, 0), (1, 0))), axis=1)
-    steps = from_sun.shape[1]
+    _, beam, diffuse = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
+    so_far = np.cumsum(np.pad(beam + diffuse, ((0, 0), (1, 0))), axis=1)
+    steps = beam.shape[1]
     by_hour = [
         np.diff(np.interp(range(25), 12 + step_h * (np.arange(steps + 1) - steps / 2), total))
         for step_h, total in zip(sky.step_h, so_far, strict=True)

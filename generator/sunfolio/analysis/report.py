@@ -1,6 +1,6 @@
 """Everything that a site's page and PDF show, for one calendar year."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from itertools import groupby, pairwise
 
@@ -71,13 +71,13 @@ class Report:
 
 
 def analyse_report(site: Site, settings: Settings, year: int) -> Report:
-    resource = analyse_resource(site, settings)
+    resource = analyse_resource(site, replace(settings, year=year))
     sun, zone = ephemeris(year), places.zone(site.timezone)
     return Report(
         resource,
         year,
         _daylight(almanac(sun, dates_of(year), site.latitude, site.longitude, zone)),
-        sun_path(sun, year, site.latitude, site.longitude, zone),
+        sun_path(sun, year, site),
         working(resource),
         _exposure(resource, resource.radiation) if resource.radiation else None,
     )

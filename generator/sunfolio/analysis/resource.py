@@ -1,4 +1,4 @@
-"""A site's solar resource: the figures of data.json, which hold for any calendar year."""
+"""A site's solar resource: the figures of data.json."""
 
 from dataclasses import dataclass, field
 
@@ -6,16 +6,30 @@ import numpy as np
 
 from sunfolio.analysis import figures, notices
 from sunfolio.analysis.advice import Advice, Surface, advise, allowed_tilts, equator_bearing
+from sunfolio.analysis.collector import Collector, collector
 from sunfolio.analysis.figures import Twelve
-from sunfolio.analysis.horizontal import Origin, estimate_horizontal, with_gaps
+from sunfolio.analysis.horizontal import Horizontal, Origin, estimate_horizontal, with_gaps
 from sunfolio.analysis.method import Method, choose_method
 from sunfolio.analysis.notices import Notice
+from sunfolio.analysis.pv import Photovoltaic, photovoltaic
+from sunfolio.analysis.shade import Shading, SunnyDay, shading, sunny_days
 from sunfolio.analysis.uncertainty import Uncertainty, assess
 from sunfolio.catalogue.site import Monthly, Site
-from sunfolio.settings import Settings
+from sunfolio.settings import Settings, calendar_year
 from sunfolio.solar import year
 from sunfolio.solar._arrays import ratio
 from sunfolio.solar.sky import Sky, build_sky
+from sunfolio.solar.skyline import Skyline
+from sunfolio.solar.year import Periods
+
+
+@dataclass(frozen=True)
+class OwnSurface:
+    """How the surface that the catalogue gives compares."""
+
+    loss_pct: float  # against the best fixed panel
+    best: Surface  # at the same bearing
+    annual_best: float
 
 
 @dataclass(frozen=True)
@@ -36,6 +50,10 @@ class Radiation:
     surface: Surface
     uncertainty: Uncertainty
     advice: Advice
+    own: OwnSurface | None
+    shading: Shading | None
+    pv: Photovoltaic
+    collector: Collector | None
     sky: Sky = field(repr=False, compare=False)
 
 
@@ -47,6 +65,9 @@ class Resource:
     extraterrestrial: Twelve
     annual_extraterrestrial: float
     radiation: Radiation | None  # None for a site without a full year of climate figures
+    surface: Surface | None  # the site's own
+    surface_days: tuple[SunnyDay, ...] | None
+    horizon_days: tuple[SunnyDay, ...] | None
     notices: tuple[Notice, ...]
 
 
@@ -55,22 +76,53 @@ def analyse_resource(site: Site, settings: Settings) -> Resource:
     periods = (year.textbook_months if method.textbook else year.month_thirds)(site.latitude)
     h0 = periods.by_month(periods.extraterrestrial)
     day_length = periods.by_month(periods.day_length_h)
-    geometry = figures.monthly(day_length), figures.monthly(h0), figures.annual(h0)
+    surface = None if site.tilt is None else Surface(site.tilt, _bearing(site))
 
-    horizontal = estimate_horizontal(site, method, h0, day_length)
-    if horizontal is None:
-        return Resource(site, method, *geometry, None, (notices.no_climate(site),))
+    radiation, stated = None, [notices.no_climate(site)]
+    if horizontal := estimate_horizontal(site, method, h0, day_length):
+        radiation = _radiation(site, settings, method, periods, horizontal)
+        surface = radiation.surface if radiation.own else None
+        stated = [
+            *notices.climate_notices(site, method, horizontal.origin),
+            *notices.tilt_notices(method, radiation.advice),
+        ]
+    return Resource(
+        site=site,
+        method=method,
+        day_length_h=figures.monthly(day_length),
+        extraterrestrial=figures.monthly(h0),
+        annual_extraterrestrial=figures.annual(h0),
+        radiation=radiation,
+        surface=surface,
+        surface_days=sunny_days(site, calendar_year(settings), surface) if surface else None,
+        horizon_days=sunny_days(site, calendar_year(settings), Surface(0, 0))
+        if site.horizon
+        else None,
+        notices=tuple(stated),
+    )
 
-    total, diffuse = horizontal.total, horizontal.diffuse
+
+def _radiation(
+    site: Site, settings: Settings, method: Method, periods: Periods, horizontal: Horizontal
+) -> Radiation:
+    total, diffuse, origin = horizontal.total, horizontal.diffuse, horizontal.origin
     albedo = np.nan_to_num(with_gaps(site.albedo), nan=settings.albedo)
-    sky = build_sky(periods, total - diffuse, diffuse, albedo, method.sky, not method.textbook)
+    open_sky = build_sky(periods, total - diffuse, diffuse, albedo, method.sky, not method.textbook)
+    hilly = site.horizon and any(height > 0 for _, height in site.horizon)
+    sky = open_sky.behind(Skyline(site.horizon)) if site.horizon and hilly else open_sky
     advice = advise(sky, method.min_tilt)
-    surface = _surface(site, method, sky) or advice.best
+
+    surface, at_bearing = advice.best, None
+    if site.tilt is not None or site.azimuth is not None:
+        at_bearing = _best_at(sky, _bearing(site), method.min_tilt)
+        surface = at_bearing[0] if site.tilt is None else Surface(site.tilt, _bearing(site))
     tilted = periods.by_month(sky.on(surface.tilt_deg, surface.azimuth_deg)[:, 0])
-    clearness = figures.monthly(ratio(total, h0))
-    no_clearness = horizontal.origin.dark + horizontal.origin.twilight_only
-    radiation = Radiation(
-        origin=horizontal.origin,
+    loss_pct = 0.0 - figures.percent_above(figures.annual(tilted), advice.fixed.annual)
+
+    clearness = figures.monthly(ratio(total, periods.by_month(periods.extraterrestrial)))
+    no_clearness = origin.dark + origin.twilight_only
+    return Radiation(
+        origin=origin,
         albedo=figures.monthly(albedo),
         clearness=tuple(None if m in no_clearness else clearness[m] for m in range(12)),
         total=figures.monthly(total),
@@ -82,23 +134,23 @@ def analyse_resource(site: Site, settings: Settings) -> Resource:
         annual_beam=figures.annual(total - diffuse),
         annual_tilted=figures.annual(tilted),
         surface=surface,
-        uncertainty=assess(site, method, horizontal),
+        uncertainty=assess(site, method, horizontal, loss_pct),
         advice=advice,
+        own=OwnSurface(loss_pct, *at_bearing) if at_bearing else None,
+        shading=shading(open_sky, sky, surface) if site.horizon else None,
+        pv=photovoltaic(site, settings, surface, tilted),
+        collector=collector(site, sky, surface),
         sky=sky,
     )
-    stated = (
-        *notices.climate_notices(site, method, horizontal.origin),
-        *notices.tilt_notices(method, advice),
-    )
-    return Resource(site, method, *geometry, radiation, stated)
 
 
-def _surface(site: Site, method: Method, sky: Sky) -> Surface | None:
-    """The site's own surface. A lone tilt faces the equator; a lone bearing gets its best tilt."""
-    if site.tilt is None and site.azimuth is None:
-        return None
-    azimuth = equator_bearing(site.latitude) if site.azimuth is None else site.azimuth % 360
-    if site.tilt is not None:
-        return Surface(site.tilt, azimuth)
-    tilts = allowed_tilts(method.min_tilt)
-    return Surface(float(tilts[(sky.periods.days @ sky.on(tilts, azimuth)).argmax()]), azimuth)
+def _bearing(site: Site) -> float:
+    """A tilt with no bearing faces the equator."""
+    return equator_bearing(site.latitude) if site.azimuth is None else site.azimuth % 360
+
+
+def _best_at(sky: Sky, bearing: float, min_tilt: float) -> tuple[Surface, float]:
+    """The best surface with this bearing, and its year."""
+    tilts = allowed_tilts(min_tilt)
+    years = sky.periods.days @ sky.on(tilts, bearing)
+    return Surface(float(tilts[years.argmax()]), bearing), round(float(years.max()), 1)

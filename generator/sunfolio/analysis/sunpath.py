@@ -3,14 +3,16 @@
 import calendar
 from dataclasses import dataclass
 from datetime import date
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from sunfolio.analysis.almanac import standard_offset_h
+from sunfolio.catalogue import places
+from sunfolio.catalogue.site import Site
 from sunfolio.solar import geometry
 from sunfolio.solar._arrays import Floats, floats
 from sunfolio.solar.ephemeris import DAY_S, Ephemeris
+from sunfolio.solar.skyline import Skyline
 
 # The months (from 0) whose 21sts share a path to within a degree, from December's to June's.
 _PAIRS = ((11,), (0, 10), (1, 9), (2, 8), (3, 7), (4, 6), (5,))
@@ -33,11 +35,11 @@ class SunPath:
     arcs: dict[tuple[int, ...], Track]  # by the months whose 21st it is; morning first
     analemmas: dict[int, Track]  # by hour of standard time
     utc_offset_h: float
+    horizon: Track | None  # every half degree of bearing, from north
 
 
-def sun_path(
-    sun: Ephemeris, year: int, latitude: float, longitude: float, zone: ZoneInfo
-) -> SunPath:
+def sun_path(sun: Ephemeris, year: int, site: Site) -> SunPath:
+    latitude, longitude, zone = site.latitude, site.longitude, places.zone(site.timezone)
     arcs: dict[tuple[int, ...], Track] = {}
     for months in _PAIRS:
         noons = [calendar.timegm((year, month + 1, 21, 12, 0, 0)) for month in months]
@@ -54,7 +56,10 @@ def sun_path(
     hours = (np.arange(24)[:, None] - offset) * 3600
     zenith, azimuth = sun.position(midnights + hours, latitude, longitude)
     tracks = {hour: _track(geometry.SunPosition(zenith[hour], azimuth[hour])) for hour in range(24)}
-    return SunPath(arcs, {hour: track for hour, track in tracks.items() if track.visible}, offset)
+    loops = {hour: track for hour, track in tracks.items() if track.visible}
+    bearings = floats(np.arange(0, 360, 0.5))
+    horizon = Track(Skyline(site.horizon).height(bearings), bearings) if site.horizon else None
+    return SunPath(arcs, loops, offset, horizon)
 
 
 def _track(position: geometry.SunPosition) -> Track:

@@ -20,6 +20,9 @@ BORROWED_PCT_UP_TO_KM = {60: 10, 120: 11, 230: 12, 500: 15, math.inf: 20}
 # From the level to the tilted panel.
 TILTING_PCT = {"standard": 3, "textbook": 4}
 HIGH_LATITUDE_DEG, HIGH_LATITUDE_TILTING_PCT = 55, 6
+# A surface that loses this much against the best is as uncertain as a wall.
+WALL_LIKE_LOSS_PCT = 25
+WALL_PCT = {"standard": 14, "textbook": 20}
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,8 @@ def is_borrowed(site: Site) -> bool:
     return (site.station_km or 0) > OWN_STATION_KM
 
 
-def assess(site: Site, method: Method, horizontal: Horizontal) -> Uncertainty:
+def assess(site: Site, method: Method, horizontal: Horizontal, loss_pct: float) -> Uncertainty:
+    """`loss_pct` is what the report's surface loses against the best."""
     energy = horizontal.total * DAYS_IN_MONTH
     estimated = float(energy[list(horizontal.origin.from_sunshine)].sum() / energy.sum())
     from_sunshine = FROM_SUNSHINE_PCT[horizontal.origin.relation]
@@ -48,5 +52,7 @@ def assess(site: Site, method: Method, horizontal: Horizontal) -> Uncertainty:
         borrowed = next(pct for km, pct in BORROWED_PCT_UP_TO_KM.items() if distance <= km)
     high = abs(site.latitude) > HIGH_LATITUDE_DEG
     tilting = HIGH_LATITUDE_TILTING_PCT if high else TILTING_PCT[method.model]
+    if loss_pct > WALL_LIKE_LOSS_PCT:
+        tilting = WALL_PCT[method.model]
     level, tilted = math.hypot(given, borrowed), math.hypot(given, borrowed, tilting)
     return Uncertainty(given, borrowed, tilting, round(level), round(tilted))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sunfolio import units, words
 from sunfolio.catalogue import places
-from sunfolio.catalogue.site import Monthly, Site
+from sunfolio.catalogue.site import USUAL_LOSS_W_M2K, Monthly, Site
 from sunfolio.problems import Level
 from sunfolio.solar import year
 
@@ -32,6 +32,7 @@ def check_site(site: Site, zone_given: bool) -> Iterator[Finding]:
     yield from _sunshine(site)
     yield from _radiation(site)
     yield from _gaps(site)
+    yield from _collector(site)
 
 
 def _position(site: Site, zone_given: bool) -> Iterator[Finding]:
@@ -173,6 +174,28 @@ def _radiation(site: Site) -> Iterator[Finding]:
             f"global_{words.MONTH_KEYS[first]}",
             f"The year's global radiation is under {_LOW_YEARLY_CLEARNESS:.0%} of what arrives "
             "above the air, which is duller than any known climate. Check its unit.",
+        )
+
+
+def _collector(site: Site) -> Iterator[Finding]:
+    described = site.glass, site.glass_mm, site.absorber, site.plate_temp, site.loss_coefficient
+    if site.covers is None:
+        if any(value is not None for value in described):
+            yield Finding("error", "covers", "A collector needs its number of covers. Give covers.")
+    elif site.plate_temp is not None:
+        air = [value for value in site.air_temp or () if value is not None]
+        if len(air) < 12:
+            message = "Useful heat needs the air's temperature too: air_temp, or all of air_temp_jan to air_temp_dec."
+            yield Finding("error", "plate_temp", message)
+        elif site.plate_temp <= sum(air) / 12:
+            message = f"A plate at {site.plate_temp:g} °C is no warmer than the air. Give the temperature at which it works."
+            yield Finding("error", "plate_temp", message)
+        if site.loss_coefficient is None and site.covers not in USUAL_LOSS_W_M2K:
+            message = f"With {site.covers} covers there is no usual heat loss. Give loss_coefficient, in W/m²K."
+            yield Finding("error", "covers", message)
+    elif site.air_temp or site.loss_coefficient:
+        yield Finding(
+            "warning", "covers", "There is no estimate of useful heat without plate_temp."
         )
 
 

@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from pathlib import Path
 
 from sunfolio.catalogue import cells, places
+from sunfolio.catalogue.horizons import read_horizon
 from sunfolio.settings import MODELS, one_of
 from sunfolio.solar.radiation import CORRELATIONS
 
@@ -16,6 +18,7 @@ class Reading:
 
     decimal: str | None = None
     unit: str | None = None  # one of the field's `units`
+    folder: Path = Path()  # of the catalogue
 
 
 Reader = Callable[[str, Reading], object]
@@ -74,6 +77,36 @@ def _angle() -> Reader:
     return _number(0, 90, "°|deg")
 
 
+def _share(least: float) -> Reader:
+    def read(text: str, how: Reading) -> float | None:
+        value = cells.number(text, how.decimal, "%")
+        share = value and round(value / 100 if text.endswith("%") else value, 6)
+        if share is not None and not least <= share <= 1:
+            raise ValueError(f"write a share from {least:g} to 1, such as 0.8 or 80%")
+        return share
+
+    return read
+
+
+def _covers(text: str, how: Reading) -> int | None:
+    value = cells.number(text, how.decimal)
+    if value is not None and value not in range(1, 7):
+        raise ValueError("write a whole number from 1 to 6")
+    return None if value is None else int(value)
+
+
+def _named(names: dict[str, float], read_number: Reader) -> Reader:
+    def read(text: str, how: Reading) -> object:
+        try:
+            return names.get(text.casefold()) or read_number(text, how)
+        except ValueError as error:
+            raise ValueError(f"{error}, or {' or '.join(names)}") from None
+
+    return read
+
+
+GLASS = {"clear": 4.0, "green": 25.0}
+ABSORBER_EMITTANCE = {"selective": 0.1, "black": 0.95}
 REQUIRED = ("name", "latitude", "longitude")
 FIELDS = {
     "id": Field(_text, "slug siteid"),
@@ -97,6 +130,18 @@ FIELDS = {
         "bearing facing orientation",
         DEGREE_WORDS,
     ),
+    "horizon": Field(lambda text, how: read_horizon(text, how.folder), "horizonfile skyline"),
+    "system_kwp": Field(
+        _number(0.001, 1e7, "kwp?"), "kwp system systemsize capacity", ("kwp", "kw")
+    ),
+    "performance_ratio": Field(_share(0.1), "pr"),
+    "covers": Field(_covers, "numberofcovers"),
+    "glass": Field(_named(GLASS, _number(0, 100, "/m")), "extinction"),
+    "glass_mm": Field(_number(0.5, 20, "mm"), "glassthickness", ("mm",)),
+    "absorber": Field(_named(dict.fromkeys(ABSORBER_EMITTANCE, 0.95), _share(0.1)), "absorptance"),
+    "emittance": Field(_share(0.01), "emissivity"),
+    "plate_temp": Field(_number(0, 250, "°?c"), "platetemperature plate", ("c", *DEGREE_WORDS)),
+    "loss_coefficient": Field(_number(0.1, 50), "heatlosscoefficient", ("w", "m", "2", "k")),
     "min_tilt": Field(_angle(), "minimumtilt", DEGREE_WORDS),
     "model": Field(_word(one_of(*MODELS))),
     "diffuse_model": Field(_word(one_of(*CORRELATIONS)), "correlation"),
@@ -117,17 +162,23 @@ SERIES = {
     "global": "global_radiation",
     "diffuse": "diffuse_radiation",
     "albedo": "albedo",
+    "air": "air_temp",
 }
+# Those of which one figure may stand for every month.
+STEADY = ("albedo", "air")
 
 
 def monthly_value(quantity: str, text: str, decimal: str | None) -> float | None:
     """One month's figure, in the unit of its column. Sunshine may be written 8:30."""
     if quantity == "sunshine" and (clock := re.fullmatch(r"(\d{1,3}):([0-5]\d)(:00)?", text)):
         return int(clock[1]) + int(clock[2]) / 60
-    suffix = {"sunshine": "h|hrs?|hours|%", "albedo": "%"}.get(quantity, "")
+    suffix = {"sunshine": "h|hrs?|hours|%", "albedo": "%", "air": "°?c"}.get(quantity, "")
     value = cells.number(text, decimal, suffix)
     if value is None or value in cells.MONTHLY_FILL_VALUES:
         return None
-    if value < 0:
+    if quantity == "air":
+        if not -70 <= value <= 55:
+            raise ValueError("write a temperature from −70 to 55 °C")
+    elif value < 0:
         raise ValueError("it cannot be negative, so correct it or leave the cell empty")
     return value

@@ -6,13 +6,19 @@ from functools import lru_cache
 
 from sunfolio import units, words
 from sunfolio.catalogue import cells
-from sunfolio.catalogue.fields import DEGREE_WORDS, FIELDS, SERIES
+from sunfolio.catalogue.fields import DEGREE_WORDS, FIELDS, SERIES, STEADY
 from sunfolio.units import Unit
 
 MONTH = "month"  # the column of a table with one row a month
 BARE = ""  # the quantity of a column that is headed by a month alone
 
-KNOWN_NAMES = (*FIELDS, MONTH, "albedo", *(f"{q}_{m}" for q in SERIES for m in words.MONTH_KEYS))
+KNOWN_NAMES = (
+    *FIELDS,
+    MONTH,
+    "albedo",
+    "air_temp",
+    *(f"{q.replace('air', 'air_temp')}_{m}" for q in SERIES for m in words.MONTH_KEYS),
+)
 
 _SPELLINGS = {
     spelling: name
@@ -22,9 +28,14 @@ _SPELLINGS = {
 # In order of precedence: "diffuse radiation" is diffuse.
 _QUANTITY_WORDS = {
     "albedo": {"albedo", "reflectance"},
+    "air": {"air", "ambient"},
     "diffuse": {"diffuse", "dhi", "dif", "diff"},
     "sunshine": {"sunshine", "sun", "ssh", "bss", "bsh", "sunhours", "sunshinehours"},
     "global": {"global", "ghi", "radiation", "irradiation", "irradiance"},
+}
+_COMPANIONS = {
+    "diffuse": {"radiation", "irradiation", "irradiance"},
+    "air": {"temp", "temperature", "deg", "c"},
 }
 _FILLERS = {
     "mean", "average", "avg", "daily", "monthly", "bright", "duration", "hours", "hour", "hrs",
@@ -54,6 +65,7 @@ def quantities_in(text: str) -> set[str]:
     """The quantities that a title speaks of."""
     found = set(_words(units.normal(text)))
     named = {name for name, spellings in _QUANTITY_WORDS.items() if found & spellings}
+    named.discard("air")  # as in "Air Force station"
     if not found & {"global", "ghi"} and "diffuse" in named:
         named.discard("global")
     return named
@@ -61,7 +73,7 @@ def quantities_in(text: str) -> set[str]:
 
 def with_title_unit(heading: Heading, title: str) -> Heading:
     """A series with no unit of its own takes the one that text above it names."""
-    if heading.unit or heading.name == "albedo":
+    if heading.unit or heading.name in STEADY:
         return heading
     if heading.name == "sunshine":
         # A per cent sign in a title may be about anything, unless it follows the word.
@@ -92,7 +104,7 @@ def _series(text: str) -> Heading | None:
     name = next(
         (name for name, spellings in _QUANTITY_WORDS.items() if spellings & set(found)), BARE
     )
-    also = _QUANTITY_WORDS["global"] - {"global", "ghi"} if name == "diffuse" else set()
+    also = _COMPANIONS.get(name, set())
     rest = [word for word in found if word not in _QUANTITY_WORDS.get(name, set()) | also]
     month = cells.month(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
     if month is None and (rest or not name):
@@ -102,7 +114,7 @@ def _series(text: str) -> Heading | None:
     ):
         name = "sunshine"
     if (name in ("global", "diffuse") and sunshine_unit) or (
-        name in ("sunshine", "albedo") and radiation_unit
+        name in ("sunshine", *STEADY) and radiation_unit
     ):
         return None
     return Heading(name, month, radiation_unit or sunshine_unit)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from sunfolio import units, words
-from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES
+from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES, STEADY
 from sunfolio.catalogue.headings import (
     BARE,
     KNOWN_NAMES,
@@ -149,7 +149,7 @@ def _name_month(heading: Heading, group: str, title: str, settings: Settings) ->
 
 
 def _with_unit(heading: Heading, title: str, settings: Settings) -> Heading:
-    if heading.name not in SERIES or heading.name == "albedo":
+    if heading.name not in SERIES or heading.name in STEADY:
         return heading
     heading = with_title_unit(heading, title)
     setting = settings.sunshine_unit if heading.name == "sunshine" else settings.radiation_unit
@@ -198,7 +198,7 @@ def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
             heading.name in SERIES
             and heading.month is None
             and MONTH not in names
-            and heading.name != "albedo"
+            and heading.name not in STEADY
         ):
             yield (
                 column.label,

@@ -25,6 +25,7 @@ class Catalogue:
     sites: tuple[Site, ...]
     problems: tuple[Problem, ...]
     files: tuple[Path, ...]
+    horizon_files: tuple[Path, ...]
 
     def select(self, ids: Sequence[str]) -> tuple[Site, ...]:
         """The sites with these ids, or all of them if none is asked for."""
@@ -47,24 +48,27 @@ def catalogue_paths(project: Path, settings: Settings, given: Sequence[Path]) ->
 def read_catalogue(paths: Sequence[Path], settings: Settings) -> Catalogue:
     """Read files and folders. Any error raises SunfolioError, with every problem found."""
     files = list({file.resolve(): file for path in paths for file in _files(path)}.values())
-    problems: list[Problem] = []
+    by_file: dict[Path, list[Problem]] = {}
     found: list[tuple[Site, Record]] = []
     for file in files:
-        own: list[Problem] = []
+        own = by_file[file.resolve()] = []
         try:
             for layout, label in _tables(file, settings, own):
                 records = gather(layout, label, own, MOST_SITES - len(found))
-                found += read_sites(records, own)
+                found += read_sites(records, own, file.parent)
         except SunfolioError as error:
             own += error.problems
-        problems += sorted(own, key=lambda problem: (problem.file or "", problem.row or 0))
+        own.sort(key=lambda problem: (problem.file or "", problem.row or 0))
+    # A horizon file may lie in the catalogue's folder, where it is no table of sites.
+    horizons = {record.horizon_file.resolve() for _, record in found if record.horizon_file}
+    problems = [problem for file, own in by_file.items() if file not in horizons for problem in own]
     sites = _with_ids(found, problems)
     raise_errors(problems)
     if not sites:
         raise failure(
             "There are no sites here. Add a CSV or xlsx file with a row for each.", paths[0]
         )
-    return Catalogue(sites, tuple(problems), tuple(files))
+    return Catalogue(sites, tuple(problems), tuple(files), tuple(sorted(horizons)))
 
 
 def _files(path: Path) -> list[Path]:

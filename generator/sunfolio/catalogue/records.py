@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from sunfolio import words
@@ -34,6 +35,7 @@ class Record:
     file: str | None
     row: int | None
     cells: dict[str, Cell] = field(default_factory=dict)
+    horizon_file: Path | None = None  # known once the cells are read
 
 
 def key_of(name: str, month: int | None) -> str:

@@ -2,14 +2,23 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from sunfolio import units, words
 from sunfolio.catalogue import cells, places
 from sunfolio.catalogue.addresses import slug
 from sunfolio.catalogue.checks import check_site
-from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES, Reading, monthly_value
+from sunfolio.catalogue.fields import (
+    ABSORBER_EMITTANCE,
+    FIELDS,
+    REQUIRED,
+    SERIES,
+    Reading,
+    monthly_value,
+)
 from sunfolio.catalogue.headings import Heading
+from sunfolio.catalogue.horizons import Horizon, Points
 from sunfolio.catalogue.records import Cell, Record, key_of
 from sunfolio.catalogue.sheets import Exact
 from sunfolio.catalogue.site import Monthly, Site
@@ -17,18 +26,23 @@ from sunfolio.problems import Level, Problem, quote, raise_errors
 from sunfolio.solar import year
 from sunfolio.units import Unit
 
+_SAME_HORIZON_KM = 2
 _POSITION = ("latitude", "longitude")
+# Columns that are checked against each other, by the first word of their names.
+_TOGETHER = ({"a", "b"}, {"covers", "plate", "plate_temp", "air", "loss", "loss_coefficient"})
 _NUMBERS = {*SERIES, "elevation_m", "a", "b", "fit_error_pct", "station_km", "tilt", "azimuth"}
 
 
-def read_sites(records: Sequence[Record], problems: list[Problem]) -> Iterator[tuple[Site, Record]]:
+def read_sites(
+    records: Sequence[Record], problems: list[Problem], folder: Path = Path()
+) -> Iterator[tuple[Site, Record]]:
     """The records of one table that make a site. Its id is empty unless the table gives one."""
     every = [record.cells.values() for record in records]
     decimal = cells.decimal_mark(
         (cell.text for row in every for cell in row if cell.heading.name in _NUMBERS),
         (cell.text for row in every for cell in row if cell.heading.name in _POSITION),
     )
-    readers = [_RecordReader(record, decimal) for record in records]
+    readers = [_RecordReader(record, decimal, folder) for record in records]
     large = [reader for reader in readers if reader.sunshine_is_large()]
     by_month = units.beyond_percent([v for reader in large for v in reader.figures("sunshine")])
     if by_month:
@@ -58,7 +72,7 @@ def site_from(
 
 
 class _RecordReader:
-    def __init__(self, record: Record, decimal: str | None) -> None:
+    def __init__(self, record: Record, decimal: str | None, folder: Path) -> None:
         self.record = record
         self.problems: list[Problem] = []
         self.values: dict[str, Any] = {}
@@ -69,7 +83,7 @@ class _RecordReader:
                     self.values[key] = monthly_value(name, cell.text, decimal)
                 elif name in FIELDS:
                     self.values[key] = FIELDS[name].read(
-                        cell.text, Reading(decimal, cell.heading.word)
+                        cell.text, Reading(decimal, cell.heading.word, folder)
                     )
             except ValueError as error:
                 self.report("error", key, f"Cannot use {quote(cell.text)}: {error}.")
@@ -114,10 +128,14 @@ class _RecordReader:
         if not zone_given:
             given["timezone"] = places.zone_at(given["latitude"], given["longitude"])
         given["id"] = slug(given["id"]) if "id" in given else ""
+        if absorber := self.record.cells.get("absorber"):
+            given.setdefault("emittance", ABSORBER_EMITTANCE.get(absorber.text.casefold()))
+        if horizon := given.get("horizon"):
+            given["horizon"] = self._points(horizon, (given["latitude"], given["longitude"]))
         site = Site(**given)
         for level, key, message in check_site(site, zone_given):
             # A cell that could not be read has been reported, and is not also "missing".
-            if key in ("a", "b") and unreadable & {"a", "b"}:
+            if any(key in group and unreadable & group for group in _TOGETHER):
                 continue
             if level == "error" or key.partition("_")[0] not in unreadable:
                 unit = self._unit(key)
@@ -128,6 +146,15 @@ class _RecordReader:
         return replace(
             site, warnings=tuple(p.message for p in self.problems if p.level == "warning")
         )
+
+    def _points(self, horizon: Horizon, here: tuple[float, float]) -> Points:
+        self.record.horizon_file = horizon.file
+        if (
+            horizon.position
+            and (km := places.distance_km(here, horizon.position)) > _SAME_HORIZON_KM
+        ):
+            self.report("warning", "horizon", f"The horizon file is for a place {km:,.0f} km away.")
+        return horizon.points
 
     def _unit(self, key: str) -> Unit | None:
         cell = self.record.cells.get(key)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 # January to December; None marks a month with no figure.
 Monthly = tuple[float | None, ...]
+# A collector's loss coefficient by its number of covers. With more, the row must give one.
+USUAL_LOSS_W_M2K = {1: 10.0, 2: 4.0}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +33,19 @@ class Site:
 
     tilt: float | None = None
     azimuth: float | None = None
+    horizon: tuple[tuple[float, float], ...] | None = None  # bearings and heights
+    system_kwp: float | None = None
+    performance_ratio: float | None = None
+
+    covers: int | None = None
+    glass: float | None = None  # extinction coefficient, per metre
+    glass_mm: float | None = None
+    absorber: float | None = None  # absorptance
+    emittance: float | None = None
+    plate_temp: float | None = None  # °C
+    air_temp: Monthly | None = None
+    loss_coefficient: float | None = None  # W/m²K
+
     model: str | None = None
     diffuse_model: str | None = None
     min_tilt: float | None = None

@@ -12,7 +12,7 @@ from sunfolio.problems import raise_errors
 from sunfolio.publish.build import BuildResult, Options, build_site
 from sunfolio.publish.check import check_project
 from sunfolio.publish.workers import cores
-from sunfolio.settings import FIRST_YEAR, LAST_YEAR, load_settings
+from sunfolio.settings import load_settings
 
 
 @click.command()
@@ -26,11 +26,7 @@ from sunfolio.settings import FIRST_YEAR, LAST_YEAR, load_settings
 @click.option("--no-pdf", is_flag=True, help="Make the web pages only.")
 @options.only
 @options.jobs
-@click.option(
-    "--year",
-    type=click.IntRange(FIRST_YEAR, LAST_YEAR),
-    help="The calendar year of the clock times.",
-)
+@options.year
 @options.model
 @options.strict
 @click.option(

@@ -16,7 +16,7 @@ from sunfolio.cli import options
 from sunfolio.cli.place import TwelveValuesCommand, place_columns, place_options
 from sunfolio.cli.terminal import print_table, report, say
 from sunfolio.publish.workers import cores, run_here
-from sunfolio.render import data, formats
+from sunfolio.render import data, formats, tables
 from sunfolio.render.data import Document
 from sunfolio.settings import Settings, load_settings
 
@@ -29,6 +29,7 @@ _BATCH = 200
 @options.only
 @options.form
 @options.model
+@options.year
 @options.jobs
 @place_options
 def calc(
@@ -36,6 +37,7 @@ def calc(
     only: tuple[str, ...],
     form: str,
     model: str | None,
+    year: int | None,
     jobs: int | None,
     **place: Any,
 ) -> None:
@@ -44,7 +46,7 @@ def calc(
     The table has a row for each site, or the months and schedules of a single one. For a place
     that is in no file, give --lat, --lon, and twelve values of --sunshine or --global.
     """
-    settings = load_settings(options.PROJECT, {"model": model})
+    settings = load_settings(options.PROJECT, {"model": model, "year": year})
     if any(value not in (None, ()) for value in place.values()):
         if paths or only:
             raise click.UsageError("Give a catalogue, or one place with --lat and --lon, not both.")
@@ -61,7 +63,7 @@ def calc(
             sys.stdout.write((",\n" if index else "[\n") + data.to_json(document))
         sys.stdout.write("\n]\n")
     elif form == "csv":
-        sys.stdout.write(data.summary_csv([data.summary(document) for document in documents]))
+        sys.stdout.write(tables.summary_csv([data.summary(document) for document in documents]))
     elif len(sites) == 1:
         _print_site(next(documents), formats.Units(settings.units))
     else:
@@ -122,6 +124,10 @@ def _print_site(document: Document, units: formats.Units) -> None:
     if surface := document["surface"]:
         error = document["uncertainty_pct"]["tilted"]
         say(f"Tilted: {words.facing(**surface)}; the year is good to ±{error}%.")
+        pv = document["pv"]
+        say(
+            f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a performance ratio of {pv['performance_ratio']}."
+        )
         click.echo()
         rows = (
             [

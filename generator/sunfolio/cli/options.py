@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_catalogue
-from sunfolio.settings import MODELS, Settings
+from sunfolio.settings import FIRST_YEAR, LAST_YEAR, MODELS, Settings
 
 PROJECT = Path()
 
@@ -43,6 +43,11 @@ form = click.option(
     type=click.Choice(["table", "csv", "json"]),
     default="table",
     show_default=True,
+)
+year = click.option(
+    "--year",
+    type=click.IntRange(FIRST_YEAR, LAST_YEAR),
+    help="The calendar year of the clock times.",
 )
 latitude = partial(click.option, "--lat", "latitude", type=Number(-90, 90), help="Degrees north.")
 longitude = partial(

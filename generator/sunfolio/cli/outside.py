@@ -13,7 +13,7 @@ from sunfolio.catalogue.importers.recognise import read_series
 from sunfolio.cli import options
 from sunfolio.cli.terminal import print_record, print_table, report
 from sunfolio.problems import Problem, failure
-from sunfolio.render import data
+from sunfolio.render import tables
 from sunfolio.settings import load_settings
 
 _FILE = click.Path(path_type=Path)
@@ -38,7 +38,7 @@ def import_(files: tuple[Path, ...], **given: Any) -> None:
     rows, problems = import_rows(files, load_settings(options.PROJECT), stated)
     report(problems)
     header = list({key: None for row in rows for key in row})
-    sys.stdout.write(data.to_csv([header, *([row.get(key) for key in header] for row in rows)]))
+    sys.stdout.write(tables.to_csv([header, *([row.get(key) for key in header] for row in rows)]))
 
 
 @click.command()

@@ -11,7 +11,7 @@ import click
 from sunfolio import words
 from sunfolio.problems import Problem
 from sunfolio.publish.build import Progress
-from sunfolio.render import data
+from sunfolio.render import data, tables
 
 if TYPE_CHECKING:
     import rich.progress
@@ -60,7 +60,7 @@ def print_record(values: Mapping[str, object], form: str) -> None:
     if form == "json":
         click.echo(data.to_json(values))
     else:
-        click.echo(data.to_csv([list(values), list(values.values())]), nl=False)
+        click.echo(tables.to_csv([list(values), list(values.values())]), nl=False)
 
 
 class TerminalProgress(Progress):

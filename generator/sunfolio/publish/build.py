@@ -66,7 +66,7 @@ def build_site(
     progress: Progress,
 ) -> BuildResult:
     """Bring the output folder up to date. On any failure it stays as it was."""
-    folders.refuse_unsafe(output, project, catalogue.files)
+    folders.refuse_unsafe(output, project, catalogue.files + catalogue.horizon_files)
     theme, theme_problems = load_theme(project, _for_rendering(settings))
     problems = [*catalogue.problems, *theme_problems]
     raise_errors(problems, options.strict)

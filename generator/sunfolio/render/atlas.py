@@ -11,7 +11,7 @@ from markupsafe import Markup
 from sunfolio import words
 from sunfolio.analysis.advice import Surface
 from sunfolio.catalogue import places
-from sunfolio.render import data, prose
+from sunfolio.render import data, prose, tables
 from sunfolio.render.charts import worldmap
 from sunfolio.render.charts.canvas import Link
 from sunfolio.render.charts.frame import NARROW
@@ -46,7 +46,7 @@ def render_atlas(
             bounds=bounds,
         ),
         # The byte-order mark is what tells Excel that the names are UTF-8.
-        "sites.csv": "\ufeff" + data.summary_csv(rows),
+        "sites.csv": "\ufeff" + tables.summary_csv(rows),
         "assets/sites.js": f"window.SUNFOLIO_SITES = {_compare_data(entries, units)};\n",
         "method/sources.html": render(
             theme,

@@ -7,8 +7,9 @@ from sunfolio.render.charts.diagrams import DIAGRAMS
 from sunfolio.render.charts.frame import NARROW, WIDE
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Text, Theme, title_of
+from sunfolio.solar import thermal
 
-_METHOD = ("index", "angles", "time", "radiation", "tilt", "instruments", "accuracy")
+_METHOD = ("index", "angles", "time", "radiation", "tilt", "collector", "instruments", "accuracy")
 
 
 def method_pages(theme: Theme) -> dict[str, str]:
@@ -49,7 +50,7 @@ def render_common(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
         )
 
     for name in _METHOD:
-        source = render(theme, f"method/{name}.md", uncertainty=uncertainty)
+        source = render(theme, f"method/{name}.md", uncertainty=uncertainty, thermal=thermal)
         file = f"templates/method/{name}.md"
         add_page(f"method/{name}.html", titles[name], Text(source, {}), file, titles)
     for page in theme.pages:

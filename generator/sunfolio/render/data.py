@@ -1,18 +1,15 @@
-"""The files for programs and spreadsheets. Radiation in them is always in kWh."""
+"""data.json, and the shorter forms made from it. Radiation in them is always in kWh."""
 
-import csv
-import io
 import json
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict
+from collections.abc import Sequence
 from typing import Any
 
-from sunfolio import words
 from sunfolio.analysis.advice import Advice, Schedule, Surface
-from sunfolio.analysis.almanac import Day, offset_h
+from sunfolio.analysis.collector import ANGLES_DEG, Collector
+from sunfolio.analysis.pv import Photovoltaic
 from sunfolio.analysis.resource import Radiation, Resource
-from sunfolio.render import formats
+from sunfolio.analysis.shade import SunnyDay
 
 SCHEMA = 1
 Document = dict[str, Any]
@@ -54,6 +51,10 @@ def document(resource: Resource) -> Document:
         "surface": radiation and _surface(radiation.surface),
         "schedules": advice and [_schedule(schedule) for schedule in advice.schedules],
         "advice": advice and _advice(advice),
+        "own_surface": resource.surface and _own_surface(resource, resource.surface),
+        "horizon": site.horizon and _horizon(resource),
+        "pv": radiation and _pv(radiation.pv),
+        "collector": radiation and radiation.collector and _collector(radiation.collector),
         "basis": {key: getattr(site, key) for key in _SOURCE_KEYS} | _method(resource),
         "notices": [str(notice) for notice in resource.notices],
         "warnings": list(site.warnings),
@@ -65,7 +66,7 @@ def _uncertainty(radiation: Radiation) -> Document:
 
 
 def _surface(surface: Surface) -> Document:
-    return {key: int(value) if value % 1 == 0 else value for key, value in asdict(surface).items()}
+    return {key: int(value) if value % 1 == 0 else value for key, value in vars(surface).items()}
 
 
 def _schedule(schedule: Schedule) -> Document:
@@ -99,6 +100,85 @@ def _advice(advice: Advice) -> Document:
     }
 
 
+def _sunny_days(days: Sequence[SunnyDay] | None) -> list[Document]:
+    return [
+        {
+            "date": day.date.isoformat(),
+            "hours": day.hours,
+            "spells": [
+                {"from": start.isoformat(), "to": end.isoformat()} for start, end in day.spells
+            ],
+        }
+        for day in days or ()
+    ]
+
+
+def _own_surface(resource: Resource, surface: Surface) -> Document:
+    own = resource.radiation and resource.radiation.own
+    return {
+        **_surface(surface),
+        "loss_pct": own and own.loss_pct,
+        "best_at_bearing": own and _surface(own.best) | {"annual": own.annual_best},
+        "sunlit": _sunny_days(resource.surface_days),
+    }
+
+
+def _horizon(resource: Resource) -> Document:
+    shading = resource.radiation and resource.radiation.shading
+    return {
+        "points": [list(point) for point in resource.site.horizon or ()],
+        "annual_open": shading and shading.annual_open,
+        "loss_pct": shading
+        and {
+            name: {"monthly": list(loss.monthly_pct), "annual": loss.annual_pct}
+            for name, loss in (
+                ("beam", shading.beam),
+                ("sky", shading.sky),
+                ("total", shading.total),
+            )
+        },
+        "sunlit": _sunny_days(resource.horizon_days),
+    }
+
+
+def _pv(pv: Photovoltaic) -> Document:
+    return {
+        "performance_ratio": pv.performance_ratio,
+        "kwh_per_kwp": {"monthly": list(pv.per_kwp.monthly), "annual": pv.per_kwp.annual},
+        "system_kwp": pv.system_kwp,
+        "kwh": pv.system and {"monthly": list(pv.system.monthly), "annual": pv.system.annual},
+        "row_pitch": pv.rows and pv.rows.pitch,
+        "row_gap": pv.rows and pv.rows.gap,
+    }
+
+
+def _collector(collector: Collector) -> Document:
+    heat = collector.heat
+    return {
+        "covers": collector.covers,
+        "extinction_per_m": collector.extinction_per_m,
+        "glass_mm": collector.glass_mm,
+        "absorptance": collector.absorptance,
+        "assumed": list(collector.assumed),
+        "incidence_deg": list(ANGLES_DEG[::5]),
+        "transmittance": list(collector.transmittance[::5]),
+        "tau_alpha": list(collector.tau_alpha[::5]),
+        "absorbed": {"monthly": list(collector.absorbed), "annual": collector.annual_absorbed},
+        "heat": heat
+        and {
+            "plate_c": heat.plate_c,
+            "air_c": list(heat.air_c),
+            "loss_coefficient": heat.loss_w_m2k,
+            "useful": {"monthly": list(heat.useful), "annual": heat.annual_useful},
+            "gain_hours": list(heat.gain_hours),
+            "emittance": heat.emittance,
+            "sky_c": heat.sky_c,
+            "bare_loss_w_m2": heat.bare_loss_w_m2,
+            "plate_to_cover_w_m2": heat.plate_to_cover_w_m2,
+        },
+    }
+
+
 def _method(resource: Resource) -> Document:
     method, origin = resource.method, resource.radiation and resource.radiation.origin
     return {
@@ -118,60 +198,6 @@ def to_json(value: object) -> str:
     return re.sub(r"\[\n[-+\d.e,\snul]+\]", lambda m: f"[{' '.join(m[0][1:-1].split())}]", text)
 
 
-def to_csv(rows: Iterable[Sequence[object]]) -> str:
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
-    return out.getvalue()
-
-
-def _inert(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets the apostrophe that marks text."""
-    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if risky else cell
-
-
-def monthly_csv(data: Document) -> str:
-    columns = data["monthly"]
-    units = dict.fromkeys(
-        ("extraterrestrial", "global", "diffuse", "beam", "tilted"), "_kwh_m2_day"
-    )
-    header = ["month", *(name + units.get(name, "") for name in columns)]
-    values = (column or [None] * 12 for column in columns.values())
-    return to_csv([header, *zip(words.SHORT_MONTHS, *values, strict=True)])
-
-
-def days_csv(days: Sequence[Day]) -> str:
-    header = (
-        "date", "civil_dawn", "sunrise", "solar_noon", "sunset", "civil_dusk", "utc_offset_h",
-        "day_length_h", "noon_altitude_deg", "sunrise_azimuth_deg", "sunset_azimuth_deg", "note",
-    )  # fmt: skip
-    return to_csv([header, *map(_day_row, days)])
-
-
-def _day_row(day: Day) -> list[object]:
-    names = "civil dawn", "sunrise", "solar noon", "sunset", "civil dusk"
-    events = [
-        moment and formats.to_minute(moment)
-        for moment in (day.dawn, day.sunrise, day.noon, day.sunset, day.dusk)
-    ]
-    notes = {0.0: ["sun down all day"], 24.0: ["sun up all day"]}.get(day.length_h, [])
-    notes += [
-        f"{name} on {moment.date()}"
-        for name, moment in zip(names, events, strict=True)
-        if moment and moment.date() != day.date
-    ]
-    return [
-        day.date,
-        *(moment and f"{moment.hour:02}:{moment.minute:02}" for moment in events),
-        offset_h(day.noon),
-        day.length_h,
-        day.noon_altitude_deg,
-        day.sunrise_azimuth_deg,
-        day.sunset_azimuth_deg,
-        "; ".join(notes),
-    ]
-
-
 def summary(data: Document) -> Document:
     """One site's row in the table of all sites."""
     fixed, two = (data["schedules"] or [{}, {}])[:2]
@@ -187,12 +213,9 @@ def summary(data: Document) -> Document:
         "best_tilt_deg": best.get("tilt_deg"),
         "best_azimuth_deg": best.get("azimuth_deg"),
         "two_position_gain_pct": two.get("gain_pct"),
+        "pv_kwh_per_kwp": data["pv"] and data["pv"]["kwh_per_kwp"]["annual"],
         "uncertainty_pct": (data["uncertainty_pct"] or {}).get("tilted"),
     }
-
-
-def summary_csv(summaries: Sequence[Document]) -> str:
-    return to_csv([list(summaries[0]), *(list(row.values()) for row in summaries)])
 
 
 def entry(document: Document) -> Document:

@@ -22,6 +22,7 @@ PALETTE = {
     "night": ("#3b4668", "#0b0e17"),
     "two": ("#7a3a9e", "#d3a2f2"),
     "four": ("#0f7482", "#63cad8"),
+    "hills": ("#d5d8d2", "#3a4139"),
     "land": ("#e9e5da", "#2e333a"),
     "sea": ("#f3f7fa", "#181d24"),
     # Tilted radiation, from little to much.

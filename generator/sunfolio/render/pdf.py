@@ -8,7 +8,7 @@ import logging
 import re
 import sys
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -30,6 +30,7 @@ _INSTALL_PANGO_LINUX = {
     "/etc/redhat-release": "sudo dnf install pango",
 }
 _INSTALL_PANGO_DEBIAN = "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+_NEARLY_BLANK = 0.35
 # Pango's font map and WeasyPrint's log belong to the whole process.
 _one_at_a_time = threading.Lock()
 
@@ -52,15 +53,36 @@ def missing_pango_message() -> str:
     return f"No PDFs were made, because the Pango library is missing. To get it: {line}"
 
 
-def to_pdf(html: str, css: str, files: Mapping[str, bytes]) -> tuple[bytes, list[str]]:
-    """The PDF, and what WeasyPrint warned of. `files` are keyed by address under BASE."""
+def to_pdf(
+    html: Callable[[bool], str], css: str, files: Mapping[str, bytes]
+) -> tuple[bytes, list[str]]:
+    """The PDF, and what WeasyPrint warned of. `files` are keyed by address under BASE.
+
+    `html(True)` is the document set tighter, which is used where that saves a nearly blank page.
+    """
     import weasyprint
 
     with _one_at_a_time, _logged() as messages:
         stylesheet, font_config, style_messages = _stylesheet(css)
-        document = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=_fetcher(files))
-        data = document.write_pdf(stylesheets=[stylesheet], font_config=font_config, pdf_tags=True)
+
+        def lay_out(tight: bool) -> Any:
+            source = weasyprint.HTML(string=html(tight), base_url=BASE, url_fetcher=_fetcher(files))
+            return source.render(font_config, stylesheets=[stylesheet], pdf_tags=True)
+
+        document = lay_out(False)
+        if _spills(document):
+            document = min(document, lay_out(True), key=lambda each: len(each.pages))
+        data = document.write_pdf(pdf_tags=True)
     return data, _explained([*style_messages, *messages])
+
+
+def _spills(document: Any) -> bool:
+    """Whether a page break, which the templates mark with an id of end-..., comes near the top."""
+    return any(
+        name.startswith("end-") and top < _NEARLY_BLANK * page.height
+        for page in document.pages[1:]
+        for name, (_, top, *_) in page.anchors.items()
+    )
 
 
 @lru_cache(maxsize=1)

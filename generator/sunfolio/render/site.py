@@ -11,8 +11,8 @@ from markupsafe import Markup
 from sunfolio import words
 from sunfolio.analysis.orientation import GRID_STEP_DEG
 from sunfolio.analysis.report import Report
-from sunfolio.render import data, pdf, prose
-from sunfolio.render.charts import daylight, radiation, sunpath, tilt
+from sunfolio.render import data, pdf, prose, tables
+from sunfolio.render.charts import collector, daylight, radiation, sunpath, tilt
 from sunfolio.render.charts.canvas import Drawing
 from sunfolio.render.charts.frame import NARROW, WIDE
 from sunfolio.render.formats import Units
@@ -66,8 +66,8 @@ def render_site(report: Report, notes: Text, theme: Theme, with_pdf: bool) -> Si
         "index.html": page("site.html", "index.html"),
         "calculation.html": page("calculation.html", "calculation.html"),
         "data.json": data.to_json(document) + "\n",
-        "monthly.csv": data.monthly_csv(document),
-        "days.csv": data.days_csv(report.daylight.days),
+        "monthly.csv": tables.monthly_csv(document),
+        "days.csv": tables.days_csv(report.daylight.days),
     }
     files = {name: text.encode() for name, text in texts.items()} | images
     warnings = list(note.warnings)
@@ -81,9 +81,19 @@ def render_site(report: Report, notes: Text, theme: Theme, with_pdf: bool) -> Si
             return Markup('<img class="chart" src="{}.svg" alt="{}">').format(name, description)
 
         printed = prose.note_html(notes, "images/", relative_links=False).html
-        html = render(
-            theme, "pdf.html", **context, root="", print=True, chart=print_chart, notes=printed
-        )
+
+        def html(tight: bool) -> str:
+            return render(
+                theme,
+                "pdf.html",
+                **context,
+                root="",
+                print=True,
+                tight=tight,
+                chart=print_chart,
+                notes=printed,
+            )
+
         files["report.pdf"], complaints = pdf.to_pdf(html, render(theme, "print.css"), embedded)
         warnings += complaints
     return SiteFiles(files, document, tuple(warnings))
@@ -104,6 +114,8 @@ def _charts(report: Report, units: Units) -> Callable[[str, int], Drawing]:
             "schedules": lambda width: tilt.schedules(found.advice, latitude, width),
             "orientation": lambda width: tilt.orientation(exposure.grid, found, latitude, width),
         }
+        if flat_plate := found.collector:
+            charts["collector"] = lambda width: collector.optics(flat_plate, width)
     return cache(lambda name, width: charts[name](width))
 
 

@@ -30,6 +30,11 @@ from sunfolio.solar.radiation import (
     hourly_diffuse_share,
     hourly_global_share,
 )
+from sunfolio.solar.thermal import (
+    black_body_spectrum,
+    cover_transmittance,
+    transmittance_absorptance,
+)
 from sunfolio.solar.tilt import (
     daily_tilt_factor,
     hourly_tilt_factor,
@@ -42,6 +47,8 @@ __all__ = [
     "air_mass",
     "akinoglu_ecevit",
     "angstrom_prescott",
+    "black_body_spectrum",
+    "cover_transmittance",
     "daily_tilt_factor",
     "day_length",
     "declination",
@@ -62,5 +69,6 @@ __all__ = [
     "sunset_hour_angle",
     "tilt_factor",
     "tilted_radiation",
+    "transmittance_absorptance",
     "yearly_tilt_factor",
 ]

@@ -6,7 +6,7 @@ product a step. A step counts only while the sun is in front of the surface, whi
 assumption about the number of sunlit spells.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from sunfolio.solar import geometry, radiation
 from sunfolio.solar._arrays import Floats, cos, floats, ratio, sin
+from sunfolio.solar.skyline import Skyline, hidden_view
 from sunfolio.solar.year import Periods
 
 SkyModel = Literal["isotropic", "hay-davies", "perez"]
@@ -22,6 +23,10 @@ SkyModel = Literal["isotropic", "hay-davies", "perez"]
 _STEPS = 3456
 # Surfaces evaluated at once, which keeps the work array in the processor's cache.
 _CHUNK = 16
+# Looks at the sun within each step, to tell for how much of it the horizon hides it.
+_SAMPLES = 8
+# The height of Perez's bright band at the horizon.
+_BAND_DEG = 6.5
 
 
 class Components(NamedTuple):
@@ -45,26 +50,44 @@ class Sky:
     dome: Floats  # on the level
     band: Floats  # on a wall; negative where the horizon is darker than the dome
     reflected: Floats  # leaving the ground
+    skyline: Skyline | None = None
+
+    def behind(self, skyline: Skyline) -> "Sky":
+        """The same sky with part of it hidden. What hides it is taken to reflect nothing."""
+        within = (np.arange(_SAMPLES) + 0.5) / _SAMPLES - 0.5
+        angles = self.hour_angle[..., None] + 15 * self.step_h[:, None, None] * within
+        declination = self.periods.declination[:, None, None]
+        clear = skyline.clears(self.periods.latitude, declination, angles).mean(axis=2)
+        from_sun = (self.beam + self.circumsolar) * np.maximum(self.sun[..., 2], 0.0)
+        sky_view = 1 - skyline.hidden_view(floats([0]), floats([0]))
+        on_ground = ratio(from_sun * clear + self.dome * sky_view, from_sun + self.dome)
+        return replace(
+            self,
+            beam=self.beam * clear,
+            circumsolar=self.circumsolar * clear,
+            reflected=self.reflected * on_ground,
+            skyline=skyline,
+        )
 
     def on(self, tilt: ArrayLike, azimuth: ArrayLike) -> Floats:
         """kWh/m²/day by period (rows) on each of the given surfaces (columns)."""
         tilt, azimuth = _surfaces(tilt, azimuth)
-        sky, ground = self._scattered(tilt)
+        sky, ground = self._scattered(tilt, azimuth)
         return self._from_sun(self.beam + self.circumsolar, tilt, azimuth) + sky + ground
 
     def components(self, tilt: ArrayLike, azimuth: ArrayLike) -> Components:
         """The parts that `on` adds up."""
         tilt, azimuth = _surfaces(tilt, azimuth)
-        sky, ground = self._scattered(tilt)
+        sky, ground = self._scattered(tilt, azimuth)
         sky = sky + self._from_sun(self.circumsolar, tilt, azimuth)
         return Components(self._from_sun(self.beam, tilt, azimuth), sky, ground)
 
     def steps_on(self, tilt: float, azimuth: float) -> tuple[Floats, Floats, Floats]:
-        """By period and step on one surface: cos θ, light from the sun's side, and the rest."""
+        """By period and step on one surface: cos θ, the beam, and all the other light."""
         cosine = np.maximum(self.sun @ geometry.surface_normal(tilt, azimuth), 0.0)
-        sky, ground = self._scattered(floats([tilt]))
+        sky, ground = self._scattered(floats([tilt]), floats([azimuth]))
         scattered = sky * _shares(self.dome) + ground * _shares(self.reflected)
-        return cosine, (self.beam + self.circumsolar) * cosine, scattered
+        return cosine, self.beam * cosine, self.circumsolar * cosine + scattered
 
     def _from_sun(self, facing_sun: Floats, tilt: Floats, azimuth: Floats) -> Floats:
         rays = (self.sun * facing_sun[..., None]).reshape(-1, 3).T
@@ -76,10 +99,18 @@ class Sky:
             total[first : first + _CHUNK] = received.reshape(-1, *facing_sun.shape).sum(axis=2)
         return total.T
 
-    def _scattered(self, tilt: Floats) -> tuple[Floats, Floats]:
-        sky_view = (1 + cos(tilt)) / 2
-        sky = np.outer(self.dome.sum(axis=1), sky_view) + np.outer(self.band.sum(axis=1), sin(tilt))
-        return np.maximum(sky, 0.0), np.outer(self.reflected.sum(axis=1), 1 - sky_view)
+    def _scattered(self, tilt: Floats, azimuth: Floats) -> tuple[Floats, Floats]:
+        sky_view, band = (1 + cos(tilt)) / 2, self.band.sum(axis=1)
+        # A band that is darker than the dome is part of the dome, and is hidden with it.
+        dome = np.outer(self.dome.sum(axis=1), sky_view) + np.outer(band.clip(max=0), sin(tilt))
+        dome, bright = dome.clip(min=0), np.outer(band.clip(min=0), sin(tilt))
+        if self.skyline:
+            dome *= (1 - self.skyline.hidden_view(tilt, azimuth) / sky_view).clip(min=0)
+            whole_band = hidden_view(floats(_BAND_DEG), tilt, azimuth)
+            bright *= (1 - self.skyline.hidden_view(tilt, azimuth, _BAND_DEG) / whole_band).clip(
+                min=0
+            )
+        return dome + bright, np.outer(self.reflected.sum(axis=1), 1 - sky_view)
 
 
 def build_sky(

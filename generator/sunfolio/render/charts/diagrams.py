@@ -8,8 +8,9 @@ from sunfolio import solar
 from sunfolio.render import formats
 from sunfolio.render.charts.canvas import Canvas, Drawing, Style
 from sunfolio.render.charts.frame import RULE, Frame
+from sunfolio.solar import thermal
 from sunfolio.solar._arrays import Floats, cos, sin
-from sunfolio.solar.radiation import CORRELATIONS
+from sunfolio.solar.radiation import CORRELATIONS, SOLAR_CONSTANT_W_M2
 from sunfolio.solar.year import DAY_NUMBERS
 
 _RAY = Style("beam-text", width=1.6)
@@ -131,6 +132,25 @@ def diffuse_share(width: int) -> Drawing:
     return canvas.finish()
 
 
+def spectrum(width: int) -> Drawing:
+    canvas = Canvas(width, 240)
+    frame = Frame(canvas, (40, 26, width - 10, 202), (0, 3), (0, 2000))
+    frame.heading("W/m² for each µm, above the air")
+    frame.y_axis({tick: f"{tick:,}" for tick in range(0, 2001, 500)})
+    frame.x_axis({tick / 2: f"{tick / 2:g}" for tick in range(7)}, grid=None)
+    canvas.label("Wavelength, µm", [(float(frame.x(1.5)), 231, "middle")])
+    spread = SOLAR_CONSTANT_W_M2 / (thermal.STEFAN_BOLTZMANN * thermal.SUN_K**4)
+    for start, end, colour in (0.05, 0.38, "twilight"), (0.38, 0.78, "beam"), (0.78, 3, "heat2"):
+        microns = np.linspace(start, end, 60)
+        watts = spread * solar.black_body_spectrum(microns, thermal.SUN_K)
+        frame.line([start, *microns, end], [0, *watts, 0], Style(fill=colour))
+        frame.line(microns, watts, Style("global", width=1.6))
+    names = (0.03, 900, "UV"), (0.68, 1750, "Visible"), (1.3, 560, "Infrared")
+    for x, y, name in names:
+        canvas.label(name, [(float(frame.x(x)), float(frame.y(y)), "start")], "ink", bold=True)
+    return canvas.finish()
+
+
 DIAGRAMS: dict[str, Callable[[int], Drawing]] = {
     "angles": angles,
     "declination": lambda width: _through_the_year(
@@ -145,4 +165,5 @@ DIAGRAMS: dict[str, Callable[[int], Drawing]] = {
     "diffuse-share": diffuse_share,
     "light-on-panel": light_on_panel,
     "instruments": instruments,
+    "spectrum": spectrum,
 }

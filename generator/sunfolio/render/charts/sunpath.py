@@ -14,6 +14,7 @@ from sunfolio.solar._arrays import Floats, cos, floats, sin
 
 Projection = Callable[[Track], tuple[Floats, Floats]]
 _ANALEMMA = Style("rule", width=0.7)
+_HILLS, _SKYLINE = Style(fill="hills"), Style("ink", width=1.1)
 _JUNE, _EQUINOXES, _DECEMBER = (5,), (2, 8), (11,)
 
 
@@ -29,6 +30,13 @@ def polar(report: Report, width: int) -> Drawing:
             track.azimuth_deg
         )
 
+    if horizon := report.sun_path.horizon:
+        rim = Track(0 * horizon.altitude_deg, horizon.azimuth_deg[::-1])
+        (x, y), (rim_x, rim_y) = project(horizon), project(rim)
+        # Round the skyline one way and the rim the other, which fills the ring between them.
+        ring_x, ring_y = ([*a, a[0], b[-1], *b] for a, b in ((x, rim_x), (y, rim_y)))
+        canvas.line(ring_x, ring_y, _HILLS)
+        canvas.line([*x, x[0]], [*y, y[0]], _SKYLINE)
     canvas.circles(centre, centre, radius * np.arange(15, 90, 15) / 90, GRID)
     bearings = floats(range(0, 360, 30))
     canvas.segments(
@@ -64,6 +72,12 @@ def panorama(report: Report, width: int) -> Drawing:
     highest = min(90, 15 * int(max(np.nanmax(arc.altitude_deg) for arc in arcs) / 15 + 1.5))
     canvas = Canvas(width, 270 if width == WIDE else 250)
     frame = Frame(canvas, (32, 30, width - 16, canvas.height - 34), (-reach, reach), (0, highest))
+    if horizon := report.sun_path.horizon:
+        offsets = np.arange(-reach, reach + 0.1, 0.5)
+        heights = np.interp(middle + offsets, horizon.azimuth_deg, horizon.altitude_deg, period=360)
+        heights = heights.clip(max=highest)
+        frame.line([-reach, *offsets, reach], [0, *heights, 0], _HILLS)
+        frame.line(offsets, heights, _SKYLINE)
     frame.heading("Altitude")
     frame.y_axis({altitude: f"{altitude}°" for altitude in range(0, highest + 1, 15)})
     frame.bearing_axis(middle)

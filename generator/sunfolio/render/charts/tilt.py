@@ -102,10 +102,16 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
     high = max(high, low + 15)
     canvas = Canvas(width, 190)
     frame = Frame(canvas, (42, 26, width - 70, canvas.height - 22), (0, 12), (low - 3, high))
-    frame.heading("Tilt, and the way the panel faces")
-    sides = {True: words.compass_letters(equator), False: words.compass_letters(equator + 180)}
+    turned = any(p.surface.azimuth_deg % 180 for s in advice.schedules for p in s.positions)
+    frame.heading(
+        "Tilt; the table gives the bearings" if turned else "Tilt, and the way the panel faces"
+    )
+    sides = {
+        True: "" if turned else words.compass_letters(equator),
+        False: words.compass_letters(equator + 180),
+    }
     ticks = [tilt for tilt in range(low, high + 1, 15) if high - low <= 105 or tilt % 30 == 0]
-    frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}" if t else "flat" for t in ticks})
+    frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}".strip() if t else "flat" for t in ticks})
     frame.month_axis()
     names = []
     for (across, tilts), name, style in lines:

@@ -1,0 +1,125 @@
+"""A flat-plate collector on the report's surface: what it absorbs, and the heat that it keeps."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunfolio.analysis import figures
+from sunfolio.analysis.advice import Surface
+from sunfolio.analysis.figures import Twelve
+from sunfolio.analysis.horizontal import with_gaps
+from sunfolio.catalogue.site import USUAL_LOSS_W_M2K, Site
+from sunfolio.solar import thermal
+from sunfolio.solar._arrays import Floats, arccos, floats, ratio
+from sunfolio.solar.sky import Sky
+from sunfolio.solar.year import year_total
+
+ANGLES_DEG = tuple(range(91))
+# What a collector is taken to have where its row does not say; its report lists them.
+_USUAL = {"glass": 4.0, "glass_mm": 3.0, "absorber": 0.95}
+_BLACK_EMITTANCE, _GLASS_EMITTANCE = 0.95, 0.88
+_ZERO_C = 273.15
+
+
+@dataclass(frozen=True)
+class Heat:
+    plate_c: float
+    air_c: Twelve
+    loss_w_m2k: float
+    useful: Twelve  # kWh/m²/day
+    annual_useful: float
+    gain_hours: Twelve  # a day
+    efficiency_pct: float
+    # The radiative part of the loss, at the year's mean air temperature.
+    mean_air_c: float
+    sky_c: float
+    cover_c: float
+    emittance: float
+    cover_emittance: float
+    bare_loss_w_m2: float
+    plate_to_cover_w_m2: float
+    total_loss_w_m2: float
+
+
+@dataclass(frozen=True)
+class Collector:
+    covers: int
+    extinction_per_m: float
+    glass_mm: float
+    absorptance: float
+    assumed: tuple[str, ...]  # the columns that were left to their usual values
+    transmittance: tuple[float, ...]  # at each of ANGLES_DEG
+    tau_alpha: tuple[float, ...]
+    absorbed: Twelve  # kWh/m²/day
+    annual_absorbed: float
+    absorbed_pct: float  # of the radiation on the surface
+    heat: Heat | None
+
+
+def collector(site: Site, sky: Sky, surface: Surface) -> Collector | None:
+    if site.covers is None:
+        return None
+    given = {name: getattr(site, name) for name in _USUAL}
+    extinction, thickness, absorptance = (_USUAL[n] if v is None else v for n, v in given.items())
+    glazing = site.covers, extinction, thickness / 1000
+
+    def kept(incidence: Floats | float) -> Floats:
+        return thermal.transmittance_absorptance(incidence, absorptance, *glazing)
+
+    cosine, beam, diffuse = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
+    absorbed = beam * kept(arccos(cosine)) + diffuse * kept(thermal.DIFFUSE_INCIDENCE_DEG)
+    months = sky.periods.by_month(absorbed.sum(axis=1))
+    arriving = year_total(sky.periods.by_month((beam + diffuse).sum(axis=1)))
+    heat = _heat(site, sky, absorbed, arriving)
+    assumed = [name for name, value in given.items() if value is None]
+    assumed += [
+        name for name in ("loss_coefficient", "emittance") if heat and getattr(site, name) is None
+    ]
+    return Collector(
+        covers=site.covers,
+        extinction_per_m=extinction,
+        glass_mm=thickness,
+        absorptance=absorptance,
+        assumed=tuple(assumed),
+        transmittance=tuple(thermal.cover_transmittance(ANGLES_DEG, *glazing).round(3).tolist()),
+        tau_alpha=tuple(kept(floats(ANGLES_DEG)).round(3).tolist()),
+        absorbed=figures.monthly(months),
+        annual_absorbed=figures.annual(months),
+        absorbed_pct=round(100 * float(ratio(year_total(months), arriving)), 1),
+        heat=heat,
+    )
+
+
+def _heat(site: Site, sky: Sky, absorbed: Floats, arriving: float) -> Heat | None:
+    """Useful heat is Σ max(0, absorbed − U (Tplate − Tair)): the pump stops at a net loss."""
+    if site.plate_temp is None or site.air_temp is None or site.covers is None:
+        return None
+    loss = site.loss_coefficient or USUAL_LOSS_W_M2K[site.covers]
+    air = with_gaps(site.air_temp)
+    watts = loss * np.maximum(site.plate_temp - air, 0.0)
+    net = absorbed - (watts[sky.periods.month] * sky.step_h / 1000)[:, None]
+    useful = sky.periods.by_month(np.maximum(net, 0.0).sum(axis=1))
+    hours = sky.periods.by_month((net > 0).sum(axis=1) * sky.step_h)
+
+    mean_air = year_total(air) / 365
+    plate_k, cover_c = site.plate_temp + _ZERO_C, (site.plate_temp + mean_air) / 2
+    sky_k = float(thermal.sky_temperature(mean_air + _ZERO_C))
+    emittance = site.emittance or _BLACK_EMITTANCE
+    to_cover = thermal.radiative_loss(plate_k, cover_c + _ZERO_C, emittance, _GLASS_EMITTANCE)
+    return Heat(
+        plate_c=site.plate_temp,
+        air_c=figures.monthly(air),
+        loss_w_m2k=loss,
+        useful=figures.monthly(useful),
+        annual_useful=figures.annual(useful),
+        gain_hours=tuple(hours.round(1).tolist()),
+        efficiency_pct=round(100 * float(ratio(year_total(useful), arriving)), 1),
+        mean_air_c=round(mean_air, 1),
+        sky_c=round(sky_k - _ZERO_C, 1),
+        cover_c=round(cover_c, 1),
+        emittance=emittance,
+        cover_emittance=_GLASS_EMITTANCE,
+        bare_loss_w_m2=round(float(thermal.radiative_loss(plate_k, sky_k, emittance))),
+        plate_to_cover_w_m2=round(float(to_cover)),
+        total_loss_w_m2=round(loss * (site.plate_temp - mean_air)),
+    )

@@ -1,0 +1,132 @@
+"""A site's horizon: a list of bearings and heights, or a file of them."""
+
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from sunfolio.catalogue import cells
+from sunfolio.catalogue.files import decode, read_bytes
+from sunfolio.catalogue.importers.text import labelled, split
+from sunfolio.problems import SunfolioError, quote
+
+Points = tuple[tuple[float, float], ...]  # compass bearing and height, by rising bearing
+
+_MOST_POINTS = 3601
+_FILE_NAME = r".+\.(csv|txt|json|hor)"
+_ADVICE = 'write bearings and heights, such as "90:12 180:25 270:8", or the name of a horizon file'
+
+
+@dataclass(frozen=True)
+class Horizon:
+    points: Points
+    file: Path | None = None
+    position: tuple[float, float] | None = None  # for which a PVGIS file was made
+
+
+def read_horizon(text: str, folder: Path) -> Horizon | None:
+    """A file is looked for from the catalogue's `folder`, and then from the one above."""
+    if cells.is_blank(text):
+        return None
+    if not re.fullmatch(_FILE_NAME, text, re.IGNORECASE):
+        return Horizon(_checked(_listed(cells.tidy(text))))
+    name = text.replace("\\", "/")
+    try:
+        path = next(
+            (p for p in (folder / name, folder / ".." / name) if p.is_file()), folder / name
+        )
+        return _from_file(decode(read_bytes(path), path, "latin-1", []), path)
+    except SunfolioError as error:
+        raise ValueError(str(error.problems[0]).rstrip(".")) from None
+    except OSError as error:
+        raise ValueError(f"the file cannot be read: {error.strerror}") from None
+
+
+def _listed(text: str) -> list[tuple[str, str]]:
+    if re.fullmatch(r"[\d.]+°?", text):
+        return [("0", text)]
+    bare = re.sub(r"\s*([:=])\s*", r"\1", re.sub(r"[\[\](){}]", ";", text))
+    if re.search(r"[:=]", bare):
+        items = [
+            re.split(r"[:=]", item.strip(","))
+            for item in re.split(r"[;|\s]+|,(?=[^,;|:=\s]+[:=])", bare)
+        ]
+    else:
+        groups = re.split(r"[;|\n]" if re.search(r"[;|\n]", bare) else ",", bare)
+        items = [_pair(group.strip(" ,")) for group in groups]
+    items = [item for item in items if any(item)]
+    if not items or any(len(item) != 2 for item in items):
+        raise ValueError(_ADVICE)
+    return [(bearing, height) for bearing, height in items]
+
+
+def _pair(text: str) -> list[str]:
+    parts = [part.strip(",") for part in text.split()]
+    return parts if len(parts) != 1 else text.split(",")
+
+
+def _from_file(text: str, path: Path) -> Horizon:
+    """PVGIS reports azimuths from the south, but takes uploads of heights alone from the north."""
+    if text.lstrip().startswith("{"):
+        try:
+            content = json.loads(text)
+            pairs = [(str(p["A"]), str(p["H_hor"])) for p in content["outputs"]["horizon_profile"]]
+            place = content["inputs"]["location"]
+            position = float(place["latitude"]), float(place["longitude"])
+        except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
+            raise ValueError("the file is not the JSON of PVGIS's horizon tool") from None
+        return Horizon(_checked(pairs, from_south=True), path, position)
+
+    lines = [
+        line
+        for line in map(cells.tidy, text.split("\n"))
+        if re.match(r'[",;]*[-+.\d]|[NSEW]{1,3}[,;\s]+\d', line)
+    ]
+    rows = [
+        [cell for cell in (split(line) if re.search(r"[\t;,|]", line) else line.split()) if cell]
+        for line in lines
+    ]
+    if "H_hor" in text:
+        latitude, longitude = labelled(text, "Latitude"), labelled(text, "Longitude")
+        where = None if latitude is None or longitude is None else (latitude, longitude)
+        return Horizon(_checked(((row[0], "".join(row[1:2])) for row in rows), True), path, where)
+    widths = {len(row) for row in rows}
+    if widths == {2} and all(re.fullmatch(r"\d+,\d+", line) for line in lines):
+        bearings = [int(row[0][:4]) for row in rows]
+        if max(bearings) <= 90 and "\n".join(lines) == text.strip():
+            raise ValueError(
+                "its lines could be heights with decimal commas, so use decimal points or add a header"
+            )
+    if widths == {2}:
+        return Horizon(_checked((row[0], row[1]) for row in rows), path)
+    heights = [cell for row in rows for cell in row]
+    if heights and (widths == {1} or len(rows) == 1):
+        evenly = ((str(360 * i / len(heights)), height) for i, height in enumerate(heights))
+        return Horizon(_checked(evenly), path)
+    raise ValueError("each line of the file should hold a bearing and a height, or a height alone")
+
+
+def _checked(pairs: Iterable[tuple[str, str]], from_south: bool = False) -> Points:
+    def number(text: str) -> float | None:
+        return cells.number(text, "," if "," in text else ".", "°")
+
+    points = []
+    for bearing_text, height_text in pairs:
+        try:
+            if from_south:
+                azimuth = number(bearing_text)
+                bearing = None if azimuth is None or abs(azimuth) > 180 else azimuth + 180
+            else:
+                bearing = cells.bearing(bearing_text, "," if "," in bearing_text else ".")
+            height = number(height_text)
+            if bearing is None or height is None or not -20 <= height <= 90:
+                raise ValueError("a point needs a bearing, and a height from 0 to 90 degrees")
+        except ValueError as error:
+            raise ValueError(f"at {quote(f'{bearing_text}:{height_text}')}, {error}") from None
+        # Seen from a hilltop the horizon dips below the level, where there is no sun to gain.
+        points.append((bearing, max(height, 0.0)))
+    if not 0 < len(points) <= _MOST_POINTS:
+        raise ValueError(f"a horizon needs from 1 to {_MOST_POINTS:,} points")
+    # Two heights at one bearing are the edge of a wall, and keep their order.
+    return tuple(sorted(points, key=lambda point: point[0]))
