@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import AWKWARD_ROWS, POLAR_ROWS, SHOWN, invoke, write_catalogue
+from helpers import AWKWARD_ROWS, POLAR_ROWS, ROOT, SHOWN, invoke, write_catalogue
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -77,6 +77,15 @@ def atlas(tmp_path_factory, pango):
         added += ["valley", "water-heater"]
         only = [word for id_ in (*SHOWN, *added) for word in ("--only", id_)]
         invoke(
-            "build", bundled("sites"), "more.csv", "-o", "atlas", "--year", 2026, "--strict", *only
+            "build",
+            bundled("sites"),
+            "more.csv",
+            ROOT / "docs/examples",
+            "-o",
+            "atlas",
+            "--year",
+            2026,
+            "--strict",
+            *only,
         )
     return folder / "atlas"

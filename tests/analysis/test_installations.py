@@ -200,7 +200,8 @@ HORIZONS = {
     "0=1;90=20,0;180=5;270=10": None,
     "0 1, 90 20, 180 5, 270 10": None,
     "(0, 1), (90, 20), (180, 5), (270, 10)": None,
-    "pvgis.csv": "Latitude (deg.): 21.150\r\nLongitude (deg.): 79.080\r\n\r\nA\t\tH_hor\t\tA_sun(w)\r\n"
+    "pvgis.csv": "Latitude (deg.): 21.150\r\nLongitude (deg.): "
+"79.080\r\n\r\nA\t\tH_hor\t\tA_sun(w)\r\n"
     + "".join(f"{a}.0\t\t{h}.0\t\t-180.0\r\n" for a, h in PVGIS_ROWS)
     + "\r\nA: Azimuth (0 = S, 90 = W, -90 = E) (degree)\r\n",
     "pvgis.json": json.dumps({
@@ -208,7 +209,8 @@ HORIZONS = {
         "outputs": {"horizon_profile": [{"A": a, "H_hor": h} for a, h in PVGIS_ROWS]},
     }),
     "upload.txt": "1\n20\n5\n10\n",
-    "survey.csv": "Bearing;Height\nW;10\nN;1,0\n90;20\n180;5\n",
+    "survey.csv": "Height;Bearing;Note\n10;west\n1,0;N;tree\n20;90\n5;180\n",
+    "bare.txt": "My roof\nnorth 1\n90 20\n180 5\n270 10\n",
 }  # fmt: skip
 
 

@@ -56,7 +56,8 @@ def epw(radiation=lambda day, hour: watts(hour)):
         "LOCATION,São Tomé,-,IND,made up,000000,20.0,78.0,5.5,300",
         ["COMMENTS,0"] * 7,
         (
-            f"1995,{d.month},{d.day},{h + 1},0,?,{'0,' * 7}{radiation(d, h)},0,{watts(h) / 2}{',0' * 19}"
+            f"1995,{d.month},{d.day},{h + 1},0,?,{'0,' * 7}"
+            f"{radiation(d, h)},0,{watts(h) / 2}{',0' * 19}"
             for d in DAYS
             for h in range(24)
         ),

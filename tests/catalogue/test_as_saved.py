@@ -108,12 +108,18 @@ def month_headed(pattern, rows=None):
 
 
 def one_row_a_month(repeat, month):
-    return grid([
-        {key: value if repeat or n == 0 else "" for key, value in row.items() if key not in SUNSHINE}
-        | {"Month": month(n), "Sunshine (hours)": row[SUNSHINE[n]]}
-        for row in records()
-        for n in range(12)
-    ])  # fmt: skip
+    return grid(
+        [
+            {
+                key: value if repeat or n == 0 else ""
+                for key, value in row.items()
+                if key not in SUNSHINE
+            }
+            | {"Month": month(n), "Sunshine (hours)": row[SUNSHINE[n]]}
+            for row in records()
+            for n in range(12)
+        ]
+    )
 
 
 def two_row_header():
@@ -241,11 +247,20 @@ def test_settings_can_say_what_the_headings_do_not(tmp_path):
 @pytest.mark.parametrize(
     ("unit", "per_kwh"),
     [
-        ("kWh/m²/day", 1), ("MJ/m2", 3.6), ("MJ m-2 d-1", 3.6), ("kJ/m²-day", 3600), ("Wh/m^2/day", 1000),
-        ("cal/cm2", 86.0421), ("langleys", 86.0421), ("Btu/ft²/day", 316.998), ("J/cm²", 360),
-        ("W/m²", 1000 / 24), ("kWh/m² per month", DAYS), ("MJ/m2/mo", 3.6 * DAYS),
+        ("kWh/m²/day", 1),
+        ("MJ/m2", 3.6),
+        ("MJ m-2 d-1", 3.6),
+        ("kJ/m²-day", 3600),
+        ("Wh/m^2/day", 1000),
+        ("cal/cm2", 86.0421),
+        ("langleys", 86.0421),
+        ("Btu/ft²/day", 316.998),
+        ("J/cm²", 360),
+        ("W/m²", 1000 / 24),
+        ("kWh/m² per month", DAYS),
+        ("MJ/m2/mo", 3.6 * DAYS),
     ],
-)  # fmt: skip
+)
 def test_radiation_units(tmp_path, unit, per_kwh):
     daily = np.linspace(4, 6.2, 12)
     values = ["Here", "20.5", "78.5", *map(str, daily * per_kwh)]

@@ -52,7 +52,8 @@ def fit_constants(series: Series, latitude: float, monthly: bool, path: Path) ->
         likely = units.likely_radiation_units(float(measured.sum() / h0.sum()))
         hint = f" The radiation looks like {words.listing(likely[:3], 'or')}." if likely else ""
         raise failure(
-            f"{(~sound).sum():,} of {len(sound):,} pairs are impossible at latitude {latitude:g}.{hint} "
+            f"{(~sound).sum():,} of {len(sound):,} pairs are impossible at "
+            f"latitude {latitude:g}.{hint} "
             "Check the latitude, and give each column's unit in its heading.",
             path,
         )

@@ -185,13 +185,22 @@ def _collector(site: Site) -> Iterator[Finding]:
     elif site.plate_temp is not None:
         air = [value for value in site.air_temp or () if value is not None]
         if len(air) < 12:
-            message = "Useful heat needs the air's temperature too: air_temp, or all of air_temp_jan to air_temp_dec."
+            message = (
+                "Useful heat needs the air's temperature too: air_temp, or all of "
+                "air_temp_jan to air_temp_dec."
+            )
             yield Finding("error", "plate_temp", message)
         elif site.plate_temp <= sum(air) / 12:
-            message = f"A plate at {site.plate_temp:g} °C is no warmer than the air. Give the temperature at which it works."
+            message = (
+                f"A plate at {site.plate_temp:g} °C is no warmer than the air. Give the "
+                "temperature at which it works."
+            )
             yield Finding("error", "plate_temp", message)
         if site.loss_coefficient is None and site.covers not in USUAL_LOSS_W_M2K:
-            message = f"With {site.covers} covers there is no usual heat loss. Give loss_coefficient, in W/m²K."
+            message = (
+                f"With {site.covers} covers there is no usual heat loss. Give "
+                "loss_coefficient, in W/m²K."
+            )
             yield Finding("error", "covers", message)
     elif site.air_temp or site.loss_coefficient:
         yield Finding(

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import dropwhile
 from pathlib import Path
 
 from sunfolio.catalogue import cells
@@ -15,6 +16,10 @@ Points = tuple[tuple[float, float], ...]  # compass bearing and height, by risin
 
 _MOST_POINTS = 3601
 _FILE_NAME = r".+\.(csv|txt|json|hor)"
+_HEADINGS = (
+    r"a(_hor)?$|bearing|azimuth|direction|compass",
+    r"h_hor$|height|elevation|altitude|horizon",
+)
 _ADVICE = 'write bearings and heights, such as "90:12 180:25 270:8", or the name of a horizon file'
 
 
@@ -78,26 +83,33 @@ def _from_file(text: str, path: Path) -> Horizon:
             raise ValueError("the file is not the JSON of PVGIS's horizon tool") from None
         return Horizon(_checked(pairs, from_south=True), path, position)
 
-    lines = [
-        line
-        for line in map(cells.tidy, text.split("\n"))
-        if re.match(r'[",;]*[-+.\d]|[NSEW]{1,3}[,;\s]+\d', line)
-    ]
+    lines = [line for line in map(cells.tidy, text.split("\n")) if line.strip('",;|\t')]
     rows = [
-        [cell for cell in (split(line) if re.search(r"[\t;,|]", line) else line.split()) if cell]
+        split(line) if re.search(r"[\t;,|]", line) else line.split()
         for line in lines
+        if line[0] != "#"
     ]
-    if "H_hor" in text:
-        latitude, longitude = labelled(text, "Latitude"), labelled(text, "Longitude")
-        where = None if latitude is None or longitude is None else (latitude, longitude)
-        return Horizon(_checked(((row[0], "".join(row[1:2])) for row in rows), True), path, where)
-    widths = {len(row) for row in rows}
-    if widths == {2} and all(re.fullmatch(r"\d+,\d+", line) for line in lines):
-        bearings = [int(row[0][:4]) for row in rows]
-        if max(bearings) <= 90 and "\n".join(lines) == text.strip():
-            raise ValueError(
-                "its lines could be heights with decimal commas, so use decimal points or add a header"
+    for at, row in enumerate(rows):
+        bearing, height = (
+            next((i for i, cell in enumerate(row) if re.match(name, cell, re.IGNORECASE)), None)
+            for name in _HEADINGS
+        )
+        if bearing is not None and height is not None:
+            return _from_table(
+                text,
+                path,
+                [[*r, *[""] * len(row)] for r in rows[at + 1 :] if r != row],
+                bearing,
+                height,
             )
+
+    rows = [[cell for cell in row if cell] for row in rows]
+    rows = list(dropwhile(lambda row: not re.fullmatch(r"[-+.,\d°]+", "".join(row[-1:])), rows))
+    widths = {len(row) for row in rows}
+    if widths == {2} and all(re.fullmatch(r"([1-8]?\d),\d+", line) for line in lines):
+        raise ValueError(
+            "its lines could be heights with decimal commas, so use points or add a header"
+        )
     if widths == {2}:
         return Horizon(_checked((row[0], row[1]) for row in rows), path)
     heights = [cell for row in rows for cell in row]
@@ -105,6 +117,16 @@ def _from_file(text: str, path: Path) -> Horizon:
         evenly = ((str(360 * i / len(heights)), height) for i, height in enumerate(heights))
         return Horizon(_checked(evenly), path)
     raise ValueError("each line of the file should hold a bearing and a height, or a height alone")
+
+
+def _from_table(text: str, path: Path, rows: list[list[str]], bearing: int, height: int) -> Horizon:
+    if "H_hor" not in text:
+        return Horizon(_checked((row[bearing], row[height]) for row in rows), path)
+    # PVGIS's table ends in a legend.
+    pairs = ((row[bearing], row[height]) for row in rows if not row[0][:1].isalpha())
+    latitude, longitude = labelled(text, "Latitude"), labelled(text, "Longitude")
+    where = None if latitude is None or longitude is None else (latitude, longitude)
+    return Horizon(_checked(pairs, from_south=True), path, where)
 
 
 def _checked(pairs: Iterable[tuple[str, str]], from_south: bool = False) -> Points:

@@ -98,7 +98,8 @@ def read_layout(
         ):
             report(
                 "warning",
-                f"This column is not used, since {quote(name)} is there too. Rename it, or list it under ignore_columns.",
+                f"This column is not used, since {quote(name)} is there too. Rename it, "
+                "or list it under ignore_columns.",
                 column.label,
             )
             columns.remove(column)
@@ -203,7 +204,8 @@ def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
             yield (
                 column.label,
                 (
-                    f"One figure is not enough. Give {heading.name}_jan to {heading.name}_dec, or one "
+                    f"One figure is not enough. Give {heading.name}_jan to "
+                    f"{heading.name}_dec, or one "
                     "row a month with a month column."
                 ),
             )
@@ -211,5 +213,6 @@ def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
         spellings = ", ".join(quote(FIELDS[name].spellings.split()[0]) for name in lacking)
         yield (
             None,
-            f"No column is headed {words.listing(lacking, 'or')} (or {spellings}). Add what is missing.",
+            f"No column is headed {words.listing(lacking, 'or')} (or "
+            f"{spellings}). Add what is missing.",
         )

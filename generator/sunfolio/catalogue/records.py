@@ -48,14 +48,17 @@ def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> lis
     too_many = failure(f"The catalogue is over the limit of {MOST_SITES:,} sites. Split it.", file)
     if len(layout.body) > room * (13 if monthly else 1):
         raise too_many
-    rows = (
-        Record(file, number, {
-            key_of(column.heading.name, column.heading.month):
-                Cell(texts[column.index] if column.index < len(texts) else "", column.heading, number, column.label)
-            for column in layout.columns
-        })
-        for number, texts in _site_rows(layout, file, problems)
-    )  # fmt: skip
+
+    def record(number: int, texts: list[str]) -> Record:
+        found = Record(file, number)
+        for column in layout.columns:
+            text, heading = texts[column.index] if column.index < len(texts) else "", column.heading
+            found.cells[key_of(heading.name, heading.month)] = Cell(
+                text, heading, number, column.label
+            )
+        return found
+
+    rows = (record(*row) for row in _site_rows(layout, file, problems))
     records = _by_site(rows, problems) if monthly else list(rows)
     if len(records) > room:
         raise too_many
@@ -146,6 +149,7 @@ def _add_month(site: Record, row: Record, problems: list[Problem]) -> None:
                 site.cells[key] = cell
             elif cell.text and cell.text != first.text:
                 report(
-                    f"{quote(cell.text)} differs from {quote(first.text)} in row {first.row} of the same site. Make them agree.",
+                    f"{quote(cell.text)} differs from {quote(first.text)} in row {first.row} "
+                    "of the same site. Make them agree.",
                     cell,
                 )

@@ -46,7 +46,10 @@ def read_sites(
     large = [reader for reader in readers if reader.sunshine_is_large()]
     by_month = units.beyond_percent([v for reader in large for v in reader.figures("sunshine")])
     if by_month:
-        message = f"Sunshine is read as hours a month for {words.count(len(large), 'site')}, and converted."
+        message = (
+            "Sunshine is read as hours a month for "
+            f"{words.count(len(large), 'site')}, and converted."
+        )
         problems.append(Problem("notice", message, records[0].file))
     for reader in readers:
         site = reader.site(by_month)
@@ -201,5 +204,6 @@ class _RecordReader:
             "error",
             key,
             f"Sunshine of {self.values[key]:g} could be hours a month or per cent of the day. Add "
-            '(h/month) or (%) to the headings, or put sunshine_unit = "h/month" or "%" in sunfolio.toml.',
+            "(h/month) or (%) to the headings, or put sunshine_unit = "
+            '"h/month" or "%" in sunfolio.toml.',
         )

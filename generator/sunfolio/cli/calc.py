@@ -126,7 +126,8 @@ def _print_site(document: Document, units: formats.Units) -> None:
         say(f"Tilted: {words.facing(**surface)}; the year is good to ±{error}%.")
         pv = document["pv"]
         say(
-            f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a performance ratio of {pv['performance_ratio']}."
+            f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a "
+            f"performance ratio of {pv['performance_ratio']}."
         )
         click.echo()
         rows = (

@@ -148,7 +148,8 @@ def _day_first(dates: Sequence[list[str]], path: Path) -> bool:
     firsts, seconds = ({int(d[place][:4]) for d in doubtful} for place in (0, 1))
     if doubtful and max(firsts | seconds) <= 12:
         raise failure(
-            f"{quote('/'.join(doubtful[0]))} could have the day or the month first. Write the dates "
+            f"{quote('/'.join(doubtful[0]))} could have the day or the "
+            "month first. Write the dates "
             "as 2020-01-31.",
             path,
         )

@@ -53,8 +53,8 @@ def read_series(path: Path, settings: Settings, problems: list[Problem]) -> list
         found = _from_text(text, path, settings)
     if not found:
         raise failure(
-            "No sunshine or radiation is found here. Sunfolio imports NASA POWER, PVGIS, EPW, TMY3, "
-            "CLIMWAT, DWD and KNMI files, and tables with a date column beside sunshine or radiation.",
+            "No sunshine or radiation is found here. Sunfolio imports NASA POWER, PVGIS, EPW, "
+            "TMY3, CLIMWAT, DWD and KNMI files, and tables of date, sunshine and radiation.",
             path,
         )
     if not all(series.values.get("sunshine") or series.values.get("global") for series in found):
@@ -88,7 +88,8 @@ def _from_text(text: str, path: Path, settings: Settings) -> list[Series]:
                     else str(error).split("\n")[0]
                 )
                 raise failure(
-                    f"This looks like {name}, but cannot be read ({cause[:200]}). Download it again, "
+                    f"This looks like {name}, but cannot be read "
+                    f"({cause[:200]}). Download it again, "
                     "and import it without saving it from a spreadsheet.",
                     path,
                 ) from None
