@@ -15,5 +15,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
     from sunfolio.cli.commands import sunfolio
+    from sunfolio.publish.workers import calm_garbage_collector
 
+    calm_garbage_collector()
     sunfolio(prog_name="sunfolio")

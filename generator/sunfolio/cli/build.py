@@ -1,5 +1,6 @@
 """`sunfolio build` and `sunfolio check`."""
 
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -12,18 +13,13 @@ from sunfolio.problems import raise_errors
 from sunfolio.publish.build import BuildResult, Options, build_site
 from sunfolio.publish.check import check_project
 from sunfolio.publish.workers import cores
-from sunfolio.settings import load_settings
+from sunfolio.settings import Settings, load_settings
 
 
 @click.command()
 @options.catalogues
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    help="Where the site goes.  [default: public]",
-)
-@click.option("--no-pdf", is_flag=True, help="Make the web pages only.")
+@options.output
+@options.no_pdf
 @options.only
 @options.jobs
 @options.year
@@ -32,6 +28,7 @@ from sunfolio.settings import load_settings
 @click.option(
     "--force", is_flag=True, help="Redraw everything, and replace files that are in the way."
 )
+@click.option("--scheduler", metavar="ADDRESS", help="Build on the Dask cluster at this address.")
 def build(
     paths: tuple[Path, ...],
     output: Path | None,
@@ -42,6 +39,7 @@ def build(
     model: str | None,
     strict: bool,
     force: bool,
+    scheduler: str | None,
 ) -> None:
     """Build the site and the PDFs, redrawing only what has changed.
 
@@ -49,13 +47,17 @@ def build(
     the bundled catalogue.
     """
     settings = load_settings(options.PROJECT, {"year": year, "model": model})
-    catalogue = options.load(paths, settings)
-    how = Options(not no_pdf, only, jobs or cores(), strict, force)
-    with closing(TerminalProgress()) as progress:
-        folder = output or Path(settings.output)
-        result = build_site(catalogue, options.PROJECT, folder, settings, how, progress)
-    report(result.problems)
+    how = Options(not no_pdf, only, jobs or cores(), strict, force, scheduler)
+    result = run_build(paths, output or Path(settings.output), settings, how)
     say(f"{describe(result)} Open {result.index}")
+
+
+def run_build(paths: Sequence[Path], output: Path, settings: Settings, how: Options) -> BuildResult:
+    catalogue = options.load(paths, settings)
+    with closing(TerminalProgress()) as progress:
+        result = build_site(catalogue, options.PROJECT, output, settings, how, progress)
+    report(result.problems)
+    return result
 
 
 def describe(result: BuildResult) -> str:

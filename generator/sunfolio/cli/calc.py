@@ -15,7 +15,7 @@ from sunfolio.catalogue.site import Site
 from sunfolio.cli import options
 from sunfolio.cli.place import TwelveValuesCommand, place_columns, place_options
 from sunfolio.cli.terminal import print_table, report, say
-from sunfolio.publish.workers import cores, run_here
+from sunfolio.publish.workers import cores, local_pool
 from sunfolio.render import data, formats, tables
 from sunfolio.render.data import Document
 from sunfolio.settings import Settings, load_settings
@@ -80,11 +80,12 @@ def _documents(sites: Sequence[Site], settings: Settings, workers: int) -> Itera
     done: dict[int, list[Document]] = {}
     due = 0
     work = partial(_analyse, settings=settings)
-    for (number, _), documents in run_here(work, batches, workers, lambda batch: batch[1][0].name):
-        done[number] = documents
-        while due in done:
-            yield from done.pop(due)
-            due += 1
+    with local_pool(min(workers, len(batches))) as pool:
+        for (number, _), documents in pool.run(work, batches, lambda batch: batch[1][0].name):
+            done[number] = documents
+            while due in done:
+                yield from done.pop(due)
+                due += 1
 
 
 def _analyse(batch: tuple[int, Sequence[Site]], settings: Settings) -> list[Document]:

@@ -8,6 +8,7 @@ from sunfolio._version import __version__
 from sunfolio.cli.build import build, check
 from sunfolio.cli.calc import calc
 from sunfolio.cli.outside import fit, import_
+from sunfolio.cli.project import diff, init, serve
 from sunfolio.cli.sun import sun
 from sunfolio.cli.terminal import report, say
 from sunfolio.problems import SunfolioError
@@ -35,5 +36,5 @@ def sunfolio() -> None:
     """Turn a catalogue of places into a solar atlas: a static site, and a PDF for each place."""
 
 
-for _command in build, calc, check, fit, import_, sun:
+for _command in build, calc, check, diff, fit, import_, init, serve, sun:
     sunfolio.add_command(_command)

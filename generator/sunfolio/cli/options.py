@@ -25,6 +25,13 @@ class Number(click.FloatRange):
 catalogues = click.argument(
     "paths", metavar="[CATALOGUE]...", nargs=-1, type=click.Path(path_type=Path)
 )
+output = click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="Where the site goes.  [default: public]",
+)
+no_pdf = click.option("--no-pdf", is_flag=True, help="Make the web pages only.")
 only = click.option("--only", multiple=True, metavar="ID", help="Just this site. May be repeated.")
 model = click.option(
     "--model",

@@ -1,7 +1,7 @@
 """A build, phase by phase."""
 
-from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -10,16 +10,15 @@ from typing import Any
 from sunfolio.catalogue.load import Catalogue
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import folder as folders
+from sunfolio.publish.cluster import cluster_pool
 from sunfolio.publish.folder import Folder
-from sunfolio.publish.jobs import CommonJob, Job, Made, SiteJob, run_job
+from sunfolio.publish.jobs import AtlasJob, CommonJob, Job, SiteJob, run_job
 from sunfolio.publish.keys import key, program_key, sites_theme_key
 from sunfolio.publish.manifest import Unit
 from sunfolio.publish.neighbours import nearest_sites
-from sunfolio.publish.workers import run_here
+from sunfolio.publish.workers import Pool, local_pool
 from sunfolio.render.theme import Theme, load_text, load_theme
 from sunfolio.settings import Settings, calendar_year, read_text
-
-_COMMON, _ATLAS = "common", "atlas"
 
 
 @dataclass(frozen=True)
@@ -31,6 +30,7 @@ class Options:
     jobs: int = 1
     strict: bool = False
     force: bool = False
+    scheduler: str | None = None
 
 
 @dataclass(frozen=True)
@@ -71,18 +71,19 @@ def build_site(
     problems = [*catalogue.problems, *theme_problems]
     raise_errors(problems, options.strict)
     year = calendar_year(settings)
-    jobs: dict[str, Job] = {_COMMON: CommonJob()}
+    jobs: list[Job] = [CommonJob()]
     for site in catalogue.select(options.only):
         notes = load_text(site.notes or "", project)
-        jobs[f"sites/{site.id}"] = SiteJob(site, notes, year, options.pdf)
+        jobs.append(SiteJob(site, notes, year, options.pdf))
 
     try:
         with folders.opened(output, progress.waiting) as folder:
             run = _Run(folder, theme, options)
             stale = run.keep_fresh(jobs)
-            run.make(stale, progress)
+            with _pool(options, len(stale)) as pool:
+                run.make(stale, pool, progress)
+                run.make_atlas(_credits(catalogue), pool)
             run.link_neighbours()
-            run.make_atlas(_credits(catalogue))
             problems += run.warnings()
             raise_errors(problems, options.strict)
             folder.commit(run.units, overwrite=options.force)
@@ -91,14 +92,21 @@ def build_site(
         message = f"Cannot write the site: {cause}. Put that right and build again."
         raise failure(message, output) from error
 
+    drawn = {job.unit for job in stale}
     sites = {name: unit for name, unit in sorted(run.units.items()) if unit.entry}
     return BuildResult(
         index=output / "index.html",
-        built=tuple(name.removeprefix("sites/") for name in sites if name in stale),
-        unchanged=tuple(name.removeprefix("sites/") for name in sites if name not in stale),
+        built=tuple(name.removeprefix("sites/") for name in sites if name in drawn),
+        unchanged=tuple(name.removeprefix("sites/") for name in sites if name not in drawn),
         pdfs=sum(f"{name}/report.pdf" in unit.files for name, unit in sites.items()),
         problems=tuple(problems),
     )
+
+
+def _pool(options: Options, jobs: int) -> AbstractContextManager[Pool]:
+    if options.scheduler and jobs:
+        return cluster_pool(options.scheduler)
+    return local_pool(min(options.jobs, jobs))
 
 
 def _for_rendering(settings: Settings) -> Settings:
@@ -121,28 +129,32 @@ class _Run:
         self.folder, self.theme, self.options = folder, theme, options
         self.units: dict[str, Unit] = {}
         self._sites_key = sites_theme_key(theme)
+        self._work = partial(run_job, theme=theme, program=program_key())
         self._lacks_pango = False
 
-    def keep_fresh(self, jobs: dict[str, Job]) -> dict[str, Job]:
+    def keep_fresh(self, jobs: list[Job]) -> list[Job]:
         """Take over what is up to date, and return the jobs for what is not."""
         if self.options.only:
+            asked = {job.unit for job in jobs}
             for name, unit in self.folder.manifest.units.items():
-                if unit.entry and name not in jobs:
+                if unit.entry and name not in asked:
                     self.units[name] = unit
-        return {name: job for name, job in jobs.items() if not self._keep(name, self._key(job))}
+        return [job for job in jobs if not self._keep(job)]
 
-    def make(self, jobs: dict[str, Job], progress: Progress) -> None:
-        progress.start(sum(isinstance(job, SiteJob) for job in jobs.values()))
-        with closing(self._results(list(jobs.values()))) as results:
-            for job, made in results:
-                name = _COMMON
-                if isinstance(job, SiteJob):
-                    name = f"sites/{job.site.id}"
-                    progress.advance(job.site.name)
-                    if made.lacks_pango:
-                        self._lacks_pango, job = True, replace(job, with_pdf=False)
-                files = self.folder.stage(made.files)
-                self.units[name] = Unit(self._key(job), files, made.warnings, made.entry)
+    def make(self, jobs: list[Job], pool: Pool, progress: Progress) -> None:
+        progress.start(sum(isinstance(job, SiteJob) for job in jobs))
+        for job, made in pool.run(self._work, jobs, lambda job: job.title):
+            if isinstance(job, SiteJob):
+                progress.advance(job.site.name)
+                if made.lacks_pango:
+                    self._lacks_pango, job = True, replace(job, with_pdf=False)
+            files = self.folder.stage(made.files)
+            self.units[job.unit] = Unit(self._key(job), files, made.warnings, made.entry)
+
+    def make_atlas(self, credits: list[str], pool: Pool) -> None:
+        job = AtlasJob(self._entries(), credits)
+        if not self._keep(job):
+            self.make([job], pool, Progress())
 
     def link_neighbours(self) -> None:
         for id_, nearby in nearest_sites([entry["row"] for entry in self._entries()]).items():
@@ -158,15 +170,6 @@ class _Run:
             files = self.folder.stage({path: with_nearby(page, id_, nearby, self.theme)})
             self.units[name] = replace(unit, files=unit.files | files, nearby=key(nearby))
 
-    def make_atlas(self, credits: list[str]) -> None:
-        entries = self._entries()
-        wanted = key(program_key(), self.theme.digest, entries, credits)
-        if not self._keep(_ATLAS, wanted):
-            from sunfolio.render.atlas import render_atlas
-
-            files, warnings = render_atlas(entries, credits, self.theme)
-            self.units[_ATLAS] = Unit(wanted, self.folder.stage(files), warnings)
-
     def warnings(self) -> Iterator[Problem]:
         """Those of unchanged units too, so that --strict does not depend on the cache."""
         if self._lacks_pango:
@@ -176,16 +179,13 @@ class _Run:
         for name in sorted(self.units):
             yield from (Problem("warning", text) for text in self.units[name].warnings)
 
-    def _results(self, jobs: list[Job]) -> Generator[tuple[Job, Made], None, None]:
-        work = partial(run_job, theme=self.theme)
-        yield from run_here(work, jobs, self.options.jobs, lambda job: job.title)
-
     def _key(self, job: Job) -> str:
         if isinstance(job, SiteJob):
             return key(self._sites_key, job)
-        return key(program_key(), self.theme.digest)
+        return key(program_key(), self.theme.digest, job)
 
-    def _keep(self, name: str, wanted: str) -> bool:
+    def _keep(self, job: Job) -> bool:
+        name, wanted = job.unit, self._key(job)
         unit = self.folder.manifest.units.get(name)
         if unit and unit.key == wanted and not self.options.force and self.folder.intact(unit):
             self.units[name] = unit

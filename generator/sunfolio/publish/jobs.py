@@ -1,11 +1,13 @@
 """The work that is handed to workers. A job carries all its inputs and returns bytes."""
 
+import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from sunfolio.catalogue.site import Site
 from sunfolio.problems import Problem, SunfolioError, failure
+from sunfolio.publish.keys import program_key
 from sunfolio.render.theme import Text, Theme
 
 
@@ -25,6 +27,10 @@ class SiteJob:
     with_pdf: bool
 
     @property
+    def unit(self) -> str:
+        return f"sites/{self.site.id}"
+
+    @property
     def title(self) -> str:
         return f"{self.site.name} ({self.site.id})"
 
@@ -38,7 +44,7 @@ class SiteJob:
         report = analyse_report(self.site, theme.settings, self.year)
         made = render_site(report, self.notes, theme, self.with_pdf and not lacks_pango)
         return Made(
-            {f"sites/{self.site.id}/{name}": content for name, content in made.files.items()},
+            {f"{self.unit}/{name}": content for name, content in made.files.items()},
             [f"{self.title}: {warning}" for warning in made.warnings],
             data.entry(made.document),
             lacks_pango,
@@ -47,6 +53,7 @@ class SiteJob:
 
 @dataclass(frozen=True)
 class CommonJob:
+    unit = "common"
     title = "the shared pages"
 
     def make(self, theme: Theme) -> Made:
@@ -56,13 +63,35 @@ class CommonJob:
         return Made(files, [str(problem) for problem in problems])
 
 
-Job = SiteJob | CommonJob
+@dataclass(frozen=True)
+class AtlasJob:
+    entries: list[dict[str, Any]]
+    credits: list[str]
+    unit = "atlas"
+    title = "the index"
+
+    def make(self, theme: Theme) -> Made:
+        from sunfolio.render.atlas import render_atlas
+
+        return Made(*render_atlas(self.entries, self.credits, theme))
 
 
-def run_job(job: Job, theme: Theme) -> Made:
+Job = SiteJob | CommonJob | AtlasJob
+# Pango, matplotlib's settings and the Markdown converter belong to the whole process, and a
+# Dask worker may run several threads.
+_one_at_a_time = threading.Lock()
+
+
+def run_job(job: Job, theme: Theme, program: str) -> Made:
     """Whatever goes wrong comes back as a SunfolioError that names the job."""
+    if program != program_key():
+        raise failure(
+            "A worker has another version of Sunfolio or of a library, and would make other "
+            "bytes. Install the same versions everywhere, and start the workers again."
+        )
     try:
-        return job.make(theme)
+        with _one_at_a_time:
+            return job.make(theme)
     except SunfolioError as error:
         raise SunfolioError(
             Problem(p.level, f"{p.message} (while building {job.title})", p.file, p.row, p.column)

@@ -1,12 +1,16 @@
-"""Run tasks on this machine's cores."""
+"""Run tasks in this process, or on a pool of others."""
 
+import atexit
+import contextlib
+import gc
 import multiprocessing
 import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass
 from itertools import islice
 from typing import TypeVar
 
@@ -16,6 +20,8 @@ from sunfolio.problems import failure
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+_CHECK_EVERY_S = 5
+
 
 def cores() -> int:
     """Those that this process may use, which in a container can be fewer than the machine's."""
@@ -24,45 +30,72 @@ def cores() -> int:
     return len(usable(0)) if usable else min(os.cpu_count() or 1, 61)
 
 
-def run_here(
-    work: Callable[[Task], Result], tasks: Sequence[Task], workers: int, name: Callable[[Task], str]
-) -> Iterator[tuple[Task, Result]]:
-    """Each task with its result, as they finish. One worker means this process."""
-    workers = min(workers, len(tasks))
+def calm_garbage_collector() -> None:
+    """For processes of our own only.
+
+    Laying out a PDF makes a great many objects that live until its end, and by default the
+    collector would spend a quarter of the time looking through them.
+    """
+    gc.set_threshold(400_000, 2, 4)
+    atexit.register(gc.freeze)  # or it sweeps all that was ever imported, on the way out
+
+
+@dataclass(frozen=True)
+class Pool:
+    executor: Executor | None = None  # None does the work in this process
+    # How many tasks can run at once. It is asked again and again, and may raise.
+    capacity: Callable[[], int] = lambda: 1
+    deaths: tuple[type[Exception], ...] = (BrokenProcessPool,)
+
+    def run(
+        self, work: Callable[[Task], Result], tasks: Sequence[Task], name: Callable[[Task], str]
+    ) -> Iterator[tuple[Task, Result]]:
+        """Each task with its result, as they finish."""
+        if self.executor is None:
+            yield from ((task, work(task)) for task in tasks)
+            return
+        waiting = iter(tasks)
+        running: dict[Future[Result], Task] = {}
+        try:
+            while True:
+                # Few tasks are out at a time, so that finished results do not pile up in memory.
+                for task in islice(waiting, max(0, 2 * self.capacity() - len(running))):
+                    running[self.executor.submit(work, task)] = task
+                if not running:
+                    return
+                for future in wait(running, _CHECK_EVERY_S, FIRST_COMPLETED).done:
+                    result = future.result()
+                    yield running.pop(future), result
+        except self.deaths:
+            suspects = words.listing([name(task) for task in running.values()] or ["a site"], "or")
+            raise failure(
+                f"A worker died while on {suspects}. It may have run out of memory or been "
+                "killed. Run the command again, with fewer --jobs if it recurs."
+            ) from None
+
+
+@contextlib.contextmanager
+def local_pool(workers: int) -> Iterator[Pool]:
     if workers <= 1:
-        yield from ((task, work(task)) for task in tasks)
+        yield Pool()
         return
     others = set(multiprocessing.active_children())
     # Spawning is the one start method that every system has, and it inherits no threads.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
-    waiting = iter(tasks)
-    running: dict[Future[Result], Task] = {}
+    executor = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
     try:
-        while True:
-            # Few tasks are out at a time, so that finished results do not pile up in memory.
-            for task in islice(waiting, 2 * workers - len(running)):
-                running[pool.submit(work, task)] = task
-            if not running:
-                break
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                result = future.result()
-                yield running.pop(future), result
-    except BrokenProcessPool:
-        suspects = words.listing([name(task) for task in running.values()] or ["a site"], "or")
-        raise failure(
-            f"A worker process died while on {suspects}. It may have run out of memory or been "
-            "killed. Run the command again, with fewer --jobs if it recurs."
-        ) from None
+        yield Pool(executor, lambda: workers)
+    except BaseException:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        raise
     finally:
-        if running:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.terminate()
-        pool.shutdown(cancel_futures=True)
+        executor.shutdown(cancel_futures=True)
 
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to report
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+    calm_garbage_collector()
 
 
 def _exit_with_parent() -> None:

@@ -7,12 +7,12 @@ import io
 import logging
 import re
 import sys
-import threading
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from sunfolio.problems import failure
 from sunfolio.render import fonts
 from sunfolio.render.theme import IMAGE_TYPES
 
@@ -31,8 +31,6 @@ _INSTALL_PANGO_LINUX = {
 }
 _INSTALL_PANGO_DEBIAN = "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 _NEARLY_BLANK = 0.35
-# Pango's font map and WeasyPrint's log belong to the whole process.
-_one_at_a_time = threading.Lock()
 
 
 @cache
@@ -62,7 +60,7 @@ def to_pdf(
     """
     import weasyprint
 
-    with _one_at_a_time, _logged() as messages:
+    with _logged() as messages:
         stylesheet, font_config, style_messages = _stylesheet(css)
 
         def lay_out(tight: bool) -> Any:
@@ -73,6 +71,10 @@ def to_pdf(
         if _spills(document):
             document = min(document, lay_out(True), key=lambda each: len(each.pages))
         data = document.write_pdf(pdf_tags=True)
+    # WeasyPrint catches everything while it draws an SVG, even Ctrl-C, and leaves a blank.
+    for message in messages:
+        if re.fullmatch(rf"Failed to render SVG image {BASE}[\w-]+\.svg", message):
+            raise failure("A chart's drawing was cut short. Build again.")
     return data, _explained([*style_messages, *messages])
 
 

@@ -1,0 +1,49 @@
+"""A Dask cluster as a pool of workers. It needs no disk in common with this machine."""
+
+import contextlib
+import logging
+import time
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from typing import Any
+
+from sunfolio.problems import failure
+from sunfolio.publish.workers import Pool
+
+_CONNECT_S = 10
+_WAIT_FOR_A_WORKER_S = 60
+
+
+@contextlib.contextmanager
+def cluster_pool(address: str) -> Iterator[Pool]:
+    try:
+        import distributed
+    except ImportError:
+        raise failure(
+            "--scheduler needs Dask. Install Sunfolio with its cluster extra, or: "
+            "pip install distributed"
+        ) from None
+    dask: Any = distributed
+    # The client logs a traceback for what it then raises, and we report that ourselves.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        client = dask.Client(address, timeout=_CONNECT_S, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise failure(f"Cannot reach a Dask scheduler at {address}: {error}") from None
+
+    def capacity() -> int:
+        deadline = time.monotonic() + _WAIT_FOR_A_WORKER_S
+        try:
+            while not (workers := len(client.nthreads())):
+                if time.monotonic() > deadline:
+                    raise failure(f"The cluster at {address} has no workers. Start some.")
+                time.sleep(0.5)
+        except (OSError, RuntimeError, AttributeError):  # the last from a client that has closed
+            raise failure(
+                f"The scheduler at {address} has gone. Start it and build again."
+            ) from None
+        return workers
+
+    with client:
+        # The scheduler runs a dead worker's tasks again, and gives up on one that keeps killing.
+        yield Pool(client.get_executor(pure=False), capacity, (dask.KilledWorker, CancelledError))

@@ -1,0 +1,142 @@
+"""A server on loopback that shows the output folder, and makes open pages follow each build."""
+
+import contextlib
+import json
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from http import HTTPStatus
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+from uuid import uuid4
+
+from sunfolio.problems import failure
+
+HOST = "127.0.0.1"
+_STATE = "/.preview"
+# Added to each page as it is served, and never written to the output.
+_SCRIPT = """<script>
+(() => {
+  const banner = document.createElement("pre");
+  banner.role = "alert";
+  banner.style = "position:fixed;inset:auto 0 0;max-height:50vh;overflow:auto;margin:0;" +
+    "padding:1rem;background:#7d1712;color:#fff;white-space:pre-wrap";
+  setInterval(async () => {
+    const state = await fetch("%s").then((reply) => reply.json(), () => null);
+    if (!state) return;
+    if (state.build !== "%s") location.reload();
+    if (banner.textContent !== state.error) banner.textContent = state.error;
+    state.error ? banner.isConnected || document.body.append(banner) : banner.remove();
+  }, 500);
+})();
+</script>"""
+
+
+class Preview(ThreadingHTTPServer):
+    def __init__(self, port: int) -> None:
+        super().__init__((HOST, port), _Handler)
+        self.folder: Path | None = None
+        self.state = {"build": uuid4().hex, "error": ""}
+
+    def built(self, folder: Path) -> None:
+        self.folder, self.state = folder, {"build": uuid4().hex, "error": ""}
+
+    def failed(self, message: str) -> None:
+        """Pages stay as they are, under a banner."""
+        self.state = self.state | {"error": message}
+
+    def handle_error(self, request: object, client_address: object) -> None:
+        """A browser that goes away in mid-reply is no fault."""
+
+
+class _Handler(SimpleHTTPRequestHandler):
+    server: Preview
+
+    def do_GET(self) -> None:
+        address, folder = unquote(urlsplit(self.path).path), self.server.folder
+        # Another site's page could reach loopback under a name of its own.
+        if self.headers.get("Host", "").partition(":")[0] not in (HOST, "localhost"):
+            return self.send_error(HTTPStatus.FORBIDDEN)
+        if address == _STATE:
+            return self._reply(
+                HTTPStatus.OK, "application/json", json.dumps(self.server.state).encode()
+            )
+        if folder is None:
+            return self._page(HTTPStatus.SERVICE_UNAVAILABLE, b"<!doctype html><p>Not built yet.")
+        self.directory = str(folder)
+        path = Path(self.translate_path(self.path))
+        if path.is_dir():
+            path = path / "index.html"
+            if not address.endswith("/"):
+                return super().do_GET()  # which redirects, so that relative links work
+        if "/." in address or not path.is_file():
+            missing = folder / "404.html"
+            page = missing.read_bytes() if missing.is_file() else b"Not found"
+            return self._page(
+                HTTPStatus.NOT_FOUND, page.replace(b"<head>", b'<head><base href="/">')
+            )
+        if path.suffix == ".html":
+            return self._page(HTTPStatus.OK, path.read_bytes())
+        return self._reply(HTTPStatus.OK, self.guess_type(path), path.read_bytes())
+
+    def do_HEAD(self) -> None:
+        self.do_GET()
+
+    def log_message(self, format: str, *args: object) -> None:
+        """The terminal is for what the builds have to say."""
+
+    def _page(self, status: HTTPStatus, page: bytes) -> None:
+        script = _SCRIPT % (_STATE, self.server.state["build"])
+        self._reply(status, "text/html; charset=utf-8", page + script.encode())
+
+    def _reply(self, status: HTTPStatus, kind: str, body: bytes) -> None:
+        self.send_response(status)
+        self.send_header("Content-Type", kind)
+        self.send_header("Content-Length", str(len(body)))
+        self.send_header("Cache-Control", "no-store")
+        self.end_headers()
+        if self.command != "HEAD":
+            self.wfile.write(body)
+
+
+@contextlib.contextmanager
+def serving(port: int) -> Iterator[Preview]:
+    try:
+        server = Preview(port)
+    except OSError as error:
+        raise failure(
+            f"Cannot use port {port}: {error.strerror}. Give another with --port."
+        ) from None
+    with server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield server
+        finally:
+            server.shutdown()
+
+
+def saves(folders: Sequence[Path], output: Callable[[], Path]) -> Iterator[None]:
+    """Yields once it is watching, and again whenever something outside the output is saved."""
+    import watchfiles
+
+    usual = watchfiles.DefaultFilter()
+
+    def matters(change: watchfiles.Change, path: str) -> bool:
+        # Spreadsheets keep lock files beside an open one.
+        passing = Path(path).name.startswith((".", "~$"))
+        return (
+            usual(change, path)
+            and not passing
+            and not Path(path).is_relative_to(output().resolve())
+        )
+
+    batches = watchfiles.watch(
+        *(folder.resolve() for folder in folders),
+        watch_filter=matters,
+        rust_timeout=200,
+        yield_on_timeout=True,
+        ignore_permission_denied=True,
+    )
+    for number, changes in enumerate(batches):
+        if changes or number == 0:
+            yield

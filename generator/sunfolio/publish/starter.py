@@ -1,0 +1,56 @@
+"""A new project: a catalogue to edit, its settings, and a workflow that publishes it."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+from sunfolio.problems import Problem, raise_errors
+from sunfolio.publish.origin import install_source
+from sunfolio.render.tables import to_csv
+from sunfolio.resources import bundled
+
+# Places that stand at their own weather stations, so that their rows carry all their credit.
+_PLACES = ("Amritsar", "Hyderabad", "Mumbai")
+WORKFLOW = ".github/workflows/atlas.yml"
+
+
+def workflow(requirement: str) -> str:
+    text = (bundled("templates") / "starter" / "atlas.yml").read_text("utf-8")
+    return text.replace('"REQUIREMENT"', json.dumps(requirement))
+
+
+def start_project(folder: Path, requirement: str | None) -> tuple[list[str], str]:
+    """Write the files, unless any is there. Returns their names, and what the workflow installs."""
+    vendored: dict[str, bytes] = {}
+    if requirement is None:
+        requirement, vendored = install_source()
+    files = {
+        "sunfolio.toml": (bundled("templates") / "starter" / "sunfolio.toml").read_bytes(),
+        "sites/places.csv": _catalogue().encode(),
+        WORKFLOW: workflow(requirement).encode(),
+        **vendored,
+    }
+    if not (folder / ".gitignore").exists():
+        files[".gitignore"] = b"/public/\n.venv/\n"
+    if (folder / "sites").is_dir() and any((folder / "sites").iterdir()):
+        del files["sites/places.csv"]  # the user has brought a catalogue
+    message = "This file is there already, and nothing was written. Move it, or use another folder."
+    raise_errors(
+        Problem("error", message, str(folder / name)) for name in files if (folder / name).exists()
+    )
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    return list(files), requirement
+
+
+def _catalogue() -> str:
+    text = (bundled("sites") / "india.csv").read_text("utf-8")
+    rows = [row for row in csv.DictReader(io.StringIO(text)) if row["name"] in _PLACES]
+    columns = [
+        key for key in rows[0] if key in ("a", "b", "notes") or all(row[key] for row in rows)
+    ]
+    # Left out, a time zone is found from the position, and cannot go stale when a row is edited.
+    columns.remove("timezone")
+    return to_csv([columns, *([row[key] for key in columns] for row in rows)])
