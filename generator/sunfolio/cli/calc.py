@@ -1,10 +1,10 @@
 """`sunfolio calc`."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
@@ -21,7 +21,8 @@ from sunfolio.render.data import Document
 from sunfolio.settings import Settings, load_settings
 
 # Fewer sites than this are done before another process could start.
-_BATCH = 200
+_BATCH = 100
+Form = TypeVar("Form")
 
 
 @click.command(cls=TwelveValuesCommand)
@@ -57,29 +58,31 @@ def calc(
         catalogue = options.load(paths, settings)
         sites = catalogue.select(only)
         report(catalogue.problems)
-    documents = _documents(sites, settings, jobs or cores())
+    each = partial(_each, sites, settings, jobs or cores())
     if form == "json":
-        for index, document in enumerate(documents):
-            sys.stdout.write((",\n" if index else "[\n") + data.to_json(document))
+        for index, text in enumerate(each(data.to_json)):
+            sys.stdout.write((",\n" if index else "[\n") + text)
         sys.stdout.write("\n]\n")
     elif form == "csv":
-        sys.stdout.write(tables.summary_csv([data.summary(document) for document in documents]))
+        sys.stdout.write(tables.summary_csv(list(each(data.summary))))
     elif len(sites) == 1:
-        _print_site(next(documents), formats.Units(settings.units))
-    else:
-        _print_sites(
-            [data.summary(document) for document in documents], formats.Units(settings.units)
+        _print_site(
+            data.document(analyse_resource(sites[0], settings)), formats.Units(settings.units)
         )
+    else:
+        _print_sites(list(each(data.summary)), formats.Units(settings.units))
 
 
-def _documents(sites: Sequence[Site], settings: Settings, workers: int) -> Iterator[Document]:
-    """In the catalogue's order, each as soon as those before it are done."""
+def _each(
+    sites: Sequence[Site], settings: Settings, workers: int, form: Callable[[Document], Form]
+) -> Iterator[Form]:
+    """Each site's document in some form, in order, as soon as those before it are done."""
     batches = list(
         enumerate(sites[first : first + _BATCH] for first in range(0, len(sites), _BATCH))
     )
-    done: dict[int, list[Document]] = {}
+    done: dict[int, list[Form]] = {}
     due = 0
-    work = partial(_analyse, settings=settings)
+    work = partial(_analyse, settings=settings, form=form)
     with local_pool(min(workers, len(batches))) as pool:
         for (number, _), documents in pool.run(work, batches, lambda batch: batch[1][0].name):
             done[number] = documents
@@ -88,8 +91,10 @@ def _documents(sites: Sequence[Site], settings: Settings, workers: int) -> Itera
                 due += 1
 
 
-def _analyse(batch: tuple[int, Sequence[Site]], settings: Settings) -> list[Document]:
-    return [data.document(analyse_resource(site, settings)) for site in batch[1]]
+def _analyse(
+    batch: tuple[int, Sequence[Site]], settings: Settings, form: Callable[[Document], Form]
+) -> list[Form]:
+    return [form(data.document(analyse_resource(site, settings))) for site in batch[1]]
 
 
 def _print_sites(rows: Sequence[Document], units: formats.Units) -> None:

@@ -1,7 +1,6 @@
 """data.json, and the shorter forms made from it. Radiation in them is always in kWh."""
 
 import json
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,6 +13,7 @@ from sunfolio.analysis.shade import SunnyDay
 SCHEMA = 1
 Document = dict[str, Any]
 
+_compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 _SITE_KEYS = (
     "id", "name", "latitude", "longitude", "timezone",
     "local_name", "region", "country", "elevation_m",
@@ -191,11 +191,15 @@ def _method(resource: Resource) -> Document:
     }
 
 
-def to_json(value: object) -> str:
-    """Indented, with each list of numbers on one line, so that it reads and diffs well."""
-    text = json.dumps(value, ensure_ascii=False, allow_nan=False, indent=2)
-    # A JSON string holds no raw line break, so this cannot match inside one.
-    return re.sub(r"\[\n[-+\d.e,\snul]+\]", lambda m: f"[{' '.join(m[0][1:-1].split())}]", text)
+def to_json(value: object, indent: str = "") -> str:
+    """Indented for two levels and compact below them, so that it reads and diffs by the line."""
+    inner = indent + "  "
+    if isinstance(value, dict) and value and len(indent) < 4:
+        items = (f"{inner}{_compact(key)}: {to_json(item, inner)}" for key, item in value.items())
+        return "{\n" + ",\n".join(items) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(inner + _compact(item) for item in value) + f"\n{indent}]"
+    return _compact(value)
 
 
 def summary(data: Document) -> Document:

@@ -14,13 +14,13 @@ def best_change_dates(energy: Floats) -> dict[int, list[int]]:
     """
     count = len(energy)
     running = np.concatenate([np.zeros_like(energy[:1]), np.cumsum(energy, axis=0)])
-    first, last = np.triu_indices(count, 1)
-    inside = running[last] - running[first]
 
     # single[i, j]: the most that one position gathers from period i up to j, round the year.
     single = np.full((count, count), -np.inf)
-    single[first, last] = inside.max(axis=1)
-    single[last, first] = (running[-1] - inside).max(axis=1)
+    for first in range(count - 1):
+        inside = running[first + 1 : count] - running[first]
+        single[first, first + 1 :] = inside.max(axis=1)
+        single[first + 1 :, first] = (running[-1] - inside).max(axis=1)
 
     ahead = (np.arange(count) - np.arange(count)[:, None]) % count
     in_order = ahead[:, :, None] < ahead[:, None, :]  # from i, j comes before k

@@ -90,13 +90,18 @@ class Sky:
         return cosine, self.beam * cosine, self.circumsolar * cosine + scattered
 
     def _from_sun(self, facing_sun: Floats, tilt: Floats, azimuth: Floats) -> Floats:
-        rays = (self.sun * facing_sun[..., None]).reshape(-1, 3).T
-        normals = geometry.surface_normal(tilt, azimuth)
+        sun, normals = self.sun, geometry.surface_normal(tilt, azimuth)
+        if not (azimuth % 180).any():
+            # On the meridian, each morning step strikes as its afternoon twin does.
+            half = sun.shape[1] // 2
+            sun, facing_sun = sun[:, half:], facing_sun[:, half:] + facing_sun[:, half - 1 :: -1]
+        rays = (sun * facing_sun[..., None]).reshape(-1, 3).T.copy()
+        ones = np.ones(sun.shape[1])
         total = np.empty((len(normals), len(facing_sun)))
         for first in range(0, len(normals), _CHUNK):
             received = normals[first : first + _CHUNK] @ rays
             np.maximum(received, 0.0, out=received)
-            total[first : first + _CHUNK] = received.reshape(-1, *facing_sun.shape).sum(axis=2)
+            total[first : first + _CHUNK] = received.reshape(-1, *facing_sun.shape) @ ones
         return total.T
 
     def _scattered(self, tilt: Floats, azimuth: Floats) -> tuple[Floats, Floats]:

@@ -182,12 +182,20 @@ _CIRCLE = np.array(
 _CIRCLE_CODES = [Path.MOVETO, *[Path.CURVE4] * 12]
 
 
-def simplified(points: ArrayLike, tolerance_px: float = 0.15) -> Path:
+def simplified(points: ArrayLike, tolerance_px: float = 0.25) -> Path:
     """A path through the points, broken at NaN, without those that add nothing to see."""
     path = Path(np.asarray(points, dtype=float))
     path.simplify_threshold = tolerance_px
     cleaned = path.cleaned(remove_nans=True, simplify=True)
     return Path(np.asarray(cleaned.vertices)[:-1], np.asarray(cleaned.codes)[:-1])
+
+
+def outline(shape: Path, tolerance_px: float = 0.25) -> Path:
+    """A shape of closed rings, each simplified."""
+    shape.should_simplify = False  # or a user's matplotlibrc would have a say
+    return Path.make_compound_path(
+        *(simplified(ring, tolerance_px) for ring in shape.to_polygons())
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -11,7 +11,7 @@ from sunfolio.analysis.advice import Advice, Schedule, Surface, equator_bearing
 from sunfolio.analysis.orientation import GRID_STEP_DEG, Grid
 from sunfolio.analysis.resource import Radiation
 from sunfolio.render import formats
-from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style, outline
 from sunfolio.render.charts.frame import RULE, WIDE, Frame, around
 from sunfolio.solar._arrays import cos, floats, sin
 
@@ -139,7 +139,8 @@ def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -
     # Each band is painted over the lower ones, so that no seam shows between them.
     for shade, low in enumerate(_SHARES_PCT[:-1]):
         for points, codes in zip(*contours.filled(low - 1e-6, 200), strict=True):
-            canvas.draw(Path(np.asarray(points), np.asarray(codes)), Style(fill=f"heat{shade}"))
+            band = outline(Path(np.asarray(points), np.asarray(codes)))
+            canvas.draw(band, Style(fill=f"heat{shade}"))
 
     frame.heading("Tilt")
     frame.y_axis({tilt: f"{tilt}°" for tilt in range(0, 91, 15)}, grid=None)

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from sunfolio.render.charts.canvas import Canvas, Drawing, Link, Style, simplified
+from sunfolio.render.charts.canvas import Canvas, Drawing, Link, Style, outline
 from sunfolio.render.charts.frame import around
 from sunfolio.resources import bundled
 from sunfolio.solar._arrays import Floats, floats
@@ -62,7 +62,7 @@ def site_map(dots: Sequence[Dot], width: int, height: int, unnamed: Sequence[Dot
         seen = (high > 0).all(axis=1) & (low < [width, height]).all(axis=1)
         for index in np.flatnonzero(seen & ((high - low).max(axis=1) > 2)):
             ring = Path(project(rings[index][:, 0] + shift, rings[index][:, 1]))
-            shores += [simplified(part, 0.6) for part in ring.clip_to_bbox(sheet).to_polygons()]
+            shores.append(outline(ring.clip_to_bbox(sheet), 0.6))
     canvas.draw(Path.make_compound_path(*shores), Style(fill="land"))
 
     radius = 2.2 if len(dots) > 400 else 3.2 if unnamed or len(dots) > _MOST_NAMES else 5

@@ -1,0 +1,217 @@
+"""init, diff and serve, and the workflow run step by step."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import markdown
+import pytest
+import yaml
+
+from helpers import ROOT, calc, invoke, row, snapshot, write_catalogue
+from sunfolio.publish import origin
+from sunfolio.publish.starter import WORKFLOW, workflow
+
+
+def git(*arguments, cwd="."):
+    identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org"]
+    return subprocess.run(
+        ["git", *identity, *arguments], cwd=cwd, check=True, capture_output=True, text=True
+    ).stdout.strip()
+
+
+def test_diff(project):
+    def build(output, rows):
+        invoke("build", write_catalogue("a.csv", rows), "-o", output, "--no-pdf", "--jobs", 1)
+
+    odd = "<b>|[x](y) *z*"
+    build("old", [row("Same"), row("Gone", 10), row(odd, 30, id="odd")])
+    build(
+        "new", [row("Same"), row("New", 11), row(odd, 30, id="odd", sunshine_dec=1, sunshine_jan=1)]
+    )
+    text = invoke("diff", "old", "new").stdout
+    assert "1 added, 1 removed, 1 changed, 1 unchanged" in text and "Same" not in text
+    assert re.search(r"### Added\n\n- New .*### Removed\n\n- Gone ", text, re.DOTALL)
+    before, after = (
+        json.loads(Path(f, "sites/odd/data.json").read_text("utf-8")) for f in ("old", "new")
+    )
+    assert f"| {before['annual']['global']:,} | {after['annual']['global']:,} | −" in text
+    assert (
+        f"| Best fixed tilt | {before['surface']['tilt_deg']}° facing south | "
+        f"{after['surface']['tilt_deg']}° facing" in text
+    )
+    assert "Sunshine in January" in text and "Sunshine in March" not in text
+    assert not re.search("<(b|a|em)[ >]", markdown.markdown(text))
+    assert invoke("diff", "old", "old").stdout == "No figures changed in 3 sites.\n"
+    assert "no such folder" in invoke("diff", "gone", "new", status=1).stderr
+
+
+def test_init_never_overwrites(project):
+    invoke("init", "atlas", "--install-from", "x")
+    Path("atlas/sunfolio.toml").write_text("title = 'Mine'")
+    before = snapshot("atlas")
+    assert "nothing was written" in invoke("init", "atlas", status=1).stderr
+    assert snapshot("atlas") == before
+
+
+def test_every_setting_in_the_starter_file_is_a_real_one(project):
+    invoke("init", ".", "--install-from", "x")
+    settings = Path("sunfolio.toml")
+    settings.write_text(re.sub(r"# (?=(?!logo|sunshine_unit)\w+ = )", "", settings.read_text()))
+    assert "no problems" in invoke("check", "--strict").stderr
+
+
+def test_this_repository_uses_the_starter_workflow():
+    assert (ROOT / WORKFLOW).read_text() == workflow(".")
+
+
+@pytest.mark.parametrize(
+    ("record", "expected"),
+    [
+        (
+            {"url": "https://me:token@example.org/a/b.git", "vcs_info": {"commit_id": "c0"}},
+            "sunfolio @ git+https://example.org/a/b.git@c0",
+        ),
+        (
+            {"url": "ssh://git@example.org/a/b", "vcs_info": {"commit_id": "c0"}},
+            "sunfolio @ git+https://example.org/a/b@c0",
+        ),
+        (
+            {"url": "https://example.org/s.whl", "archive_info": {}},
+            "sunfolio @ https://example.org/s.whl",
+        ),
+        ({"url": "file:///gone/s.whl", "archive_info": {}}, "vendor/"),
+        ({"url": "file:///gone", "dir_info": {}}, "vendor/"),
+        ({}, "vendor/"),
+    ],
+)
+def test_the_workflow_installs_from_where_the_user_got_it(project, monkeypatch, record, expected):
+    installed_as(monkeypatch, record)
+    invoke("init", ".")
+    requirement = yaml.safe_load(Path(WORKFLOW).read_text())["env"]["SUNFOLIO"]
+    assert requirement.startswith(expected)
+    if expected == "vendor/":
+        assert {"sunfolio/templates/site.html", "sunfolio/cli/__init__.py"} < set(
+            zipfile.ZipFile(requirement).namelist()
+        )
+
+
+def installed_as(monkeypatch, record):
+    kind = type(origin.metadata.distribution("sunfolio"))
+    read = kind.read_text
+    monkeypatch.setattr(
+        kind,
+        "read_text",
+        lambda self, name: json.dumps(record) if name == "direct_url.json" else read(self, name),
+    )
+
+
+def test_a_clone_points_to_its_origin_only_while_it_is_the_same(project, monkeypatch):
+    Path("code").write_text("1")
+    for command in (
+        "init",
+        "add .",
+        "commit -m x",
+        "remote add origin git@example.org:a/b.git",
+        "update-ref refs/remotes/origin/main HEAD",
+    ):
+        git(*command.split())
+    installed_as(monkeypatch, {"url": project.as_uri(), "dir_info": {}})
+    assert origin.install_source() == (
+        f"sunfolio @ git+https://example.org/a/b.git@{git('rev-parse', 'HEAD')}",
+        {},
+    )
+    Path("code").write_text("2")
+    assert origin.install_source()[0].startswith("vendor/")
+
+
+def test_the_workflows_steps(project, pango):
+    invoke("init", ".", "--install-from", "x")
+    steps = yaml.safe_load(Path(WORKFLOW).read_text())["jobs"]["build"]["steps"]
+
+    def push(base):
+        git("add", ".")
+        git("commit", "-m", "x")
+        temporary = project.parent / f"runner-{base}"
+        temporary.mkdir()
+        environment = os.environ | {
+            "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+            "BASE": base,
+            "RUNNER_TEMP": str(temporary),
+            "GITHUB_WORKSPACE": str(project),
+            "GITHUB_STEP_SUMMARY": str(temporary / "summary"),
+        }
+        scripts = [
+            step["run"]
+            for step in steps
+            if "run" in step and not step["name"].startswith("Install")
+        ]
+        logs = [
+            subprocess.run(
+                ["bash", "-e", "-c", s], env=environment, check=True, capture_output=True, text=True
+            ).stderr
+            for s in scripts
+        ]
+        return "".join(logs), (temporary / "summary").read_text("utf-8")
+
+    git("init")
+    assert "3 added" in push("0" * 40)[1]
+    places = Path("sites/places.csv")
+    places.write_text(places.read_text("utf-8").replace("8.69", "7.69"), "utf-8")
+    log, summary = push(git("rev-parse", "HEAD"))
+    assert "Redrew 0 sites" in log and "Redrew 1 site;" in log
+    assert "### Mumbai" in summary and "| Sunshine in January | 8.69 | 7.69 |" in summary
+
+
+def test_serve_reloads_on_save_and_survives_a_bad_edit(project, browser):
+    write_catalogue("sites/a.csv", [row("First", id="a")])
+    command = [sys.executable, "-m", "sunfolio", "serve", "--port", "0", "--no-pdf"]
+    server = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+    page = browser.new_page()
+    try:
+        address = next(
+            found[0] for line in server.stderr if (found := re.search(r"http://\S+", line))
+        )
+        page.goto(address + "sites/a")
+        write_catalogue("sites/a.csv", [row("Second", id="a")])
+        page.get_by_role("heading", name="Second").wait_for()
+        write_catalogue("sites/a.csv", [row("Third", id="a", a="<b>")])
+        assert 'column a: Cannot use "<b>"' in page.get_by_role("alert").inner_text()
+        assert page.inner_text("h1") == "Second"
+        write_catalogue("sites/a.csv", [row("Fourth", id="a")])
+        page.get_by_role("heading", name="Fourth").wait_for()
+        for path in "nowhere/x.html", ".sunfolio-manifest.json", "..%2fsites/a.csv":
+            assert page.request.get(address + path).status == 404
+        assert "<script>" not in Path("public/index.html").read_text("utf-8")
+    finally:
+        page.close()
+        server.kill()
+        server.wait()
+
+
+def test_exit_statuses_and_the_last_line(project):
+    assert re.fullmatch(r"sunfolio \d+\.\d+\.\d+\n", invoke("--version").stdout)
+    invoke("build", "--jobs", 0, status=2)
+    assert 'Try "nagpur"' in invoke("build", "--only", "nagpr", status=1).stderr
+    result = invoke("build", "--only", "nagpur", "--no-pdf", "--strict")
+    assert result.stdout == ""
+    assert result.stderr.splitlines() == [
+        "[1/1] Nagpur",
+        f"Built 1 page. Open {Path('public/index.html')}",
+    ]
+
+
+def test_the_bundled_catalogue_is_the_reference_one(project, shared):
+    def figures(documents):
+        return {
+            d["site"]["name"]: (d["monthly"], d["basis"]["period"], d["basis"]["source"])
+            for d in documents
+        }
+
+    ours = calc()
+    assert len(ours) == 41 and figures(ours) == figures(calc(shared / "cities.csv"))
+    assert all(d["site"]["region"] for d in ours if d["site"]["country"] == "IN")
