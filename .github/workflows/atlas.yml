@@ -43,9 +43,11 @@ jobs:
       # Usually the cache holds just this, and nothing is drawn.
       - name: Build the atlas as it was
         env:
-          BASE: ${{ github.event.pull_request.base.sha || github.event.before || 'HEAD^' }}
+          BASE: ${{ github.event_name == 'push' && github.event.before || 'HEAD^' }}
         run: |
           mkdir -p "$RUNNER_TEMP/base" "$RUNNER_TEMP/before"
+          # After a force push, the old commit has to be asked for by name.
+          git cat-file -e "$BASE" 2>/dev/null || git fetch --quiet origin "$BASE" 2>/dev/null || true
           if git cat-file -e "$BASE:.github/workflows/atlas.yml" 2>/dev/null; then
             git archive "$BASE" | tar -x -C "$RUNNER_TEMP/base"
             if (cd "$RUNNER_TEMP/base" && sunfolio build -o "$GITHUB_WORKSPACE/public"); then
@@ -56,7 +58,7 @@ jobs:
         run: sunfolio build --strict -o public
       - name: Post the changed figures
         run: sunfolio diff "$RUNNER_TEMP/before" public >> "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: public
 
@@ -72,4 +74,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

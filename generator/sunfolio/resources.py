@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Literal
 
+PACKAGE = Path(__file__).resolve().parent
+
 
 def bundled(name: Literal["templates", "sites"]) -> Path:
     """The folder inside an installed package, or at the top of a checkout."""
-    package = Path(__file__).resolve().parent
-    installed = package / name
-    return installed if installed.is_dir() else package.parent.parent / name
+    installed = PACKAGE / name
+    return installed if installed.is_dir() else PACKAGE.parent.parent / name

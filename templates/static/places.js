@@ -10,14 +10,19 @@
     words: plain(`${row.cells[0].textContent} ${row.cells[1].textContent} ${row.dataset.search}`),
   }));
 
-  function filter() {
+  // Laying out thousands of rows would make each keystroke wait, so the rest are a click away.
+  const more = document.getElementById("more");
+  let most = 300;
+  let ordered = rows;
+
+  function show() {
     const wanted = plain(search.value).split(/\s+/).filter(Boolean);
-    let shown = 0;
-    for (const { row, words } of rows) {
-      row.hidden = !wanted.every((word) => words.includes(word));
-      if (!row.hidden) shown += 1;
-    }
-    document.getElementById("found").textContent = wanted.length ? `${shown} of ${rows.length}` : "";
+    const found = ordered.filter(({ words }) => wanted.every((word) => words.includes(word)));
+    body.replaceChildren();
+    for (const { row } of found.slice(0, most)) body.append(row);
+    document.getElementById("found").textContent = wanted.length ? `${found.length} of ${rows.length}` : "";
+    more.hidden = found.length <= most;
+    more.textContent = `Show all ${found.length.toLocaleString("en")}`;
   }
 
   function valueOf(cell, numeric) {
@@ -34,12 +39,12 @@
     for (const other of table.tHead.rows[0].cells) other.removeAttribute("aria-sort");
     heading.setAttribute("aria-sort", ascending ? "ascending" : "descending");
     const compare = numeric ? (a, b) => a - b : new Intl.Collator("en").compare;
-    const keyed = rows.map(({ row }) => [valueOf(row.cells[heading.cellIndex], numeric), row]);
+    const keyed = rows.map((each) => [valueOf(each.row.cells[heading.cellIndex], numeric), each]);
     // Rows with no figure go last, whichever way the rest run.
     keyed.sort(([a], [b]) =>
       a === null || b === null ? (a === null) - (b === null) : compare(a, b) * (ascending ? 1 : -1));
-    body.replaceChildren();
-    for (const [, row] of keyed) body.append(row);
+    ordered = keyed.map(([, each]) => each);
+    show();
   }
 
   for (const heading of table.tHead.rows[0].cells) {
@@ -49,6 +54,11 @@
     heading.append(button);
   }
   table.tHead.rows[0].cells[0].setAttribute("aria-sort", "ascending");
-  search.addEventListener("input", filter);
+  search.addEventListener("input", show);
+  more.addEventListener("click", () => {
+    most = Infinity;
+    show();
+  });
+  show();
   for (const element of document.querySelectorAll("[data-needs-script]")) element.hidden = false;
 })();

@@ -15,7 +15,7 @@ from helpers import invoke, row, snapshot, write_catalogue
 
 @pytest.fixture
 def cluster(tmp_path):
-    """The scheduler's address, and the workers. They start in a folder with nothing in it."""
+    """The scheduler's address, and its process followed by the workers'."""
     elsewhere, processes = tmp_path / "cluster", []
     elsewhere.mkdir()
 
@@ -35,10 +35,11 @@ def cluster(tmp_path):
                 break
             time.sleep(0.1)
         address = json.loads(file.read_text())["address"]
-        workers = [launch("worker", address, "--no-nanny", "--nthreads", "2") for _ in range(2)]
+        for _ in range(2):
+            launch("worker", address, "--no-nanny", "--nthreads", "2")
         with Client(address) as client:
             client.wait_for_workers(2, timeout=60)
-        yield address, workers
+        yield address, processes
     finally:
         for process in processes:
             process.kill()
@@ -46,7 +47,7 @@ def cluster(tmp_path):
 
 
 def test_a_cluster_makes_the_same_bytes_although_a_worker_dies(project, pango, cluster):
-    address, workers = cluster
+    address, (scheduler, worker, _) = cluster
     Path("templates").mkdir()
     Path("templates/footer.html").write_text("<footer>Ours</footer>")
     Path("logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
@@ -55,7 +56,7 @@ def test_a_cluster_makes_the_same_bytes_although_a_worker_dies(project, pango, c
     command = [sys.executable, "-m", "sunfolio", "build", "--scheduler", address]
     build = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
     assert build.stderr.readline().startswith("[1/8]")
-    workers[0].kill()
+    worker.kill()
     assert "Built 8 pages and 8 PDFs" in build.communicate(timeout=180)[1]
     invoke("build", "-o", "local")
     assert snapshot("public") == snapshot("local")
@@ -64,6 +65,13 @@ def test_a_cluster_makes_the_same_bytes_although_a_worker_dies(project, pango, c
     assert (
         "templates/footer.html: Line 1" in invoke("build", "--scheduler", address, status=1).stderr
     )
+
+    Path("templates/footer.html").write_text("Mended")
+    build = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+    assert build.stderr.readline().startswith("[1/8]")
+    scheduler.kill()
+    message = build.communicate(timeout=120)[1]
+    assert "has gone" in message and "Traceback" not in message
 
 
 def test_a_scheduler_that_is_not_there(project, monkeypatch):

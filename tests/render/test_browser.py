@@ -124,6 +124,21 @@ def test_sort_by_keyboard(visit, base):
     assert (column(page, 1)[0], column(page, 1)[-1]) == ("North Pole", "South Pole")
 
 
+def test_a_long_table_shows_its_first_rows_but_searches_them_all(visit, served, atlas):
+    html = (atlas / "index.html").read_text("utf-8")
+    start, end = html.index("<tbody>") + 7, html.index("</tbody>")
+    page = visit(served + "404.html")
+    long = html[:start] + html[start:end] * 20 + html[end:]
+    page.route("**/index.html", lambda route: route.fulfill(body=long, content_type="text/html"))
+    page.goto(served + "index.html")
+    assert len(column(page, 1)) == 300
+    page.fill("#search", "nagpur")
+    assert column(page, 1) == ["Nagpur"] * 20
+    page.fill("#search", "")
+    page.click("#more")
+    assert len(column(page, 1)) == 20 * html[start:end].count("<tr")
+
+
 def test_the_maps_dots_lead_to_their_sites(visit, base):
     page = visit(base + "index.html")
     page.locator("svg.wide a[href*=hamburg]").click()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from os import PathLike
 from pathlib import Path
 
 from sunfolio.catalogue.addresses import choose_ids, slug
@@ -38,11 +39,19 @@ class Catalogue:
         return tuple(site for site in self.sites if not ids or site.id in wanted)
 
 
-def catalogue_paths(project: Path, settings: Settings, given: Sequence[Path]) -> list[Path]:
+def catalogue_paths(
+    project: Path, settings: Settings, given: Sequence[str | PathLike[str]]
+) -> list[Path]:
     """The paths given, else those in the settings, else the project's sites/, else ours."""
     own = project / "sites"
-    named = list(given) or [project / name for name in settings.catalogue]
+    named = [Path(path) for path in given] or [project / name for name in settings.catalogue]
     return named or [own if own.exists() else bundled("sites")]
+
+
+def read_project_catalogue(
+    project: Path, settings: Settings, given: Sequence[str | PathLike[str]]
+) -> Catalogue:
+    return read_catalogue(catalogue_paths(project, settings, given), settings)
 
 
 def read_catalogue(paths: Sequence[Path], settings: Settings) -> Catalogue:

@@ -1,7 +1,8 @@
 """From a record's cells to a checked Site."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -14,15 +15,16 @@ from sunfolio.catalogue.fields import (
     FIELDS,
     REQUIRED,
     SERIES,
+    STEADY,
     Reading,
     monthly_value,
 )
-from sunfolio.catalogue.headings import Heading
+from sunfolio.catalogue.headings import KNOWN_NAMES, Heading, understand
 from sunfolio.catalogue.horizons import Horizon, Points
 from sunfolio.catalogue.records import Cell, Record, key_of
 from sunfolio.catalogue.sheets import Exact
 from sunfolio.catalogue.site import Monthly, Site
-from sunfolio.problems import Level, Problem, quote, raise_errors
+from sunfolio.problems import Level, Problem, nearest, quote, raise_errors
 from sunfolio.solar import year
 from sunfolio.units import Unit
 
@@ -59,17 +61,39 @@ def read_sites(
 
 
 def site_from(
-    values: Mapping[str, object], origin: str | None = None
+    values: Mapping[str, object], origin: str | None = None, folder: Path = Path()
 ) -> tuple[Site, list[Problem]]:
-    """One site from values under the catalogue's column names, checked as a row of it would be."""
-    record = Record(origin, None)
-    for key, value in values.items():
-        if value is not None:
-            name = key if key in FIELDS else key.partition("_")[0]
-            text = Exact(value) if isinstance(value, float) else str(value)
-            record.cells[key] = Cell(text, Heading(name), label=key)
+    """One site from values under the catalogue's headings, checked as a row of it would be.
+
+    A heading that comes by month may be given without one, with twelve values.
+    """
+    record = Record(origin, None, {name: Cell("", Heading(name), label=name) for name in REQUIRED})
     problems: list[Problem] = []
-    sites = [site for site, _ in read_sites([record], problems)]
+    for label, value in values.items():
+        heading = understand(label)
+        if heading is None or heading.name not in (*FIELDS, *SERIES):
+            message = f"There is no such column. Did you mean {quote(nearest(label, KNOWN_NAMES))}?"
+            problems.append(Problem("error", message, origin, column=label))
+            continue
+        by_month = {heading.month: value}
+        if isinstance(value, Iterable) and not isinstance(value, str) and heading.name in SERIES:
+            by_month = dict(enumerate(value))
+        lone = None in by_month and heading.name in SERIES and heading.name not in STEADY
+        if value is not None and (
+            lone or (heading.month is None and None not in by_month and len(by_month) != 12)
+        ):
+            problems.append(
+                Problem("error", "Give twelve values, January to December.", origin, column=label)
+            )
+            continue
+        for month, item in by_month.items():
+            if item is not None:
+                text = Exact(item) if isinstance(item, Real) else str(item)
+                key = key_of(heading.name, month)
+                record.cells[key] = Cell(
+                    text, heading, label=label if month == heading.month else key
+                )
+    sites = [site for site, _ in read_sites([record], problems, folder)]
     raise_errors(problems)
     return replace(sites[0], id=sites[0].id or slug(sites[0].name)), problems
 

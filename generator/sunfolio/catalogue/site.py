@@ -10,7 +10,11 @@ USUAL_LOSS_W_M2K = {1: 10.0, 2: 4.0}
 
 @dataclass(frozen=True, kw_only=True)
 class Site:
-    """A validated catalogue row. Sunshine is in hours a day, radiation in kWh/m²/day."""
+    """A validated catalogue row, from `load_catalogue`.
+
+    Its public attributes are id, name, latitude, longitude and timezone. Sunshine is held in
+    hours a day, and radiation in kWh/m²/day.
+    """
 
     id: str
     name: str

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_catalogue
+from sunfolio.catalogue.load import Catalogue, read_project_catalogue
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, MODELS, Settings
 
 PROJECT = Path()
@@ -63,4 +63,4 @@ longitude = partial(
 
 
 def load(paths: Sequence[Path], settings: Settings) -> Catalogue:
-    return read_catalogue(catalogue_paths(PROJECT, settings, paths), settings)
+    return read_project_catalogue(PROJECT, settings, paths)

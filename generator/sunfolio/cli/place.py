@@ -7,7 +7,6 @@ from typing import Any
 import click
 
 from sunfolio import words
-from sunfolio.catalogue.records import key_of
 
 _MONTHLY = {
     "sunshine": "Twelve means in hours a day, January first.",
@@ -52,7 +51,7 @@ def place_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def place_columns(given: Mapping[str, Any]) -> dict[str, str | None]:
+def place_columns(given: Mapping[str, Any]) -> dict[str, object]:
     """The options' values under the catalogue's column names."""
     if given["latitude"] is None or given["longitude"] is None:
         raise click.UsageError("A place needs both --lat and --lon.")
@@ -69,5 +68,5 @@ def place_columns(given: Mapping[str, Any]) -> dict[str, str | None]:
                 f"give twelve values, January to December, not {words.count(len(values), 'value')}"
             )
             raise click.BadParameter(message, param_hint=f"--{name}")
-        columns |= {key_of(name, month): value for month, value in enumerate(values)}
+        columns[name] = values
     return columns

@@ -35,7 +35,11 @@ class Options:
 
 @dataclass(frozen=True)
 class BuildResult:
-    """What a build did: the ids of the sites that it drew, and of those it left as they were."""
+    """What a build did.
+
+    `index` is the page to open. `built` and `unchanged` are the ids of the sites that were drawn
+    and of those left as they were, and `problems` the warnings and notices.
+    """
 
     index: Path
     built: tuple[str, ...]

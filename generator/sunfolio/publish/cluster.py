@@ -31,6 +31,8 @@ def cluster_pool(address: str) -> Iterator[Pool]:
     except (OSError, ValueError, TypeError) as error:
         raise failure(f"Cannot reach a Dask scheduler at {address}: {error}") from None
 
+    gone = failure(f"The scheduler at {address} has gone. Start it and build again.")
+
     def capacity() -> int:
         deadline = time.monotonic() + _WAIT_FOR_A_WORKER_S
         try:
@@ -39,11 +41,12 @@ def cluster_pool(address: str) -> Iterator[Pool]:
                     raise failure(f"The cluster at {address} has no workers. Start some.")
                 time.sleep(0.5)
         except (OSError, RuntimeError, AttributeError):  # the last from a client that has closed
-            raise failure(
-                f"The scheduler at {address} has gone. Start it and build again."
-            ) from None
+            raise gone from None
         return workers
 
     with client:
         # The scheduler runs a dead worker's tasks again, and gives up on one that keeps killing.
-        yield Pool(client.get_executor(pure=False), capacity, (dask.KilledWorker, CancelledError))
+        try:
+            yield Pool(client.get_executor(pure=False), capacity, dask.KilledWorker)
+        except (CancelledError, dask.client.ClosedClientError):
+            raise gone from None

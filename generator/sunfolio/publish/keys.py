@@ -3,10 +3,9 @@
 import hashlib
 from functools import cache
 from importlib import metadata
-from pathlib import Path
 
-import sunfolio
 from sunfolio.render.theme import Theme
+from sunfolio.resources import PACKAGE
 
 # Every library whose version can change a byte of the output.
 _LIBRARIES = (
@@ -29,8 +28,10 @@ def key(*inputs: object) -> str:
 @cache
 def program_key() -> str:
     """Our libraries and our own source, which can change under one version number."""
-    package = Path(sunfolio.__file__).parent
-    sources = sorted((path.relative_to(package).as_posix(), path) for path in package.rglob("*.py"))
+    sources = sorted(
+        (path.relative_to(PACKAGE).as_posix(), path)
+        for path in (*PACKAGE.rglob("*.py"), *PACKAGE.glob("*.json"))
+    )
     code = hashlib.sha256(b"".join(path.read_bytes() for _, path in sources)).hexdigest()
     return key(code, [metadata.version(name) for name in _LIBRARIES])
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-import sunfolio
-from sunfolio.resources import bundled
+from sunfolio._version import __version__
+from sunfolio.resources import PACKAGE, bundled
 
 
 def install_source() -> tuple[str, dict[str, bytes]]:
@@ -28,7 +28,7 @@ def install_source() -> tuple[str, dict[str, bytes]]:
         url, commit = _upstream(Path(url2pathname(urlsplit(url).path)), commit)
     if public := _public(url):
         return (f"sunfolio @ git+{public}@{commit}" if commit else f"sunfolio @ {public}"), {}
-    name = f"vendor/sunfolio-{sunfolio.__version__}-py3-none-any.whl"
+    name = f"vendor/sunfolio-{__version__}-py3-none-any.whl"
     return name, {name: _wheel()}
 
 
@@ -65,7 +65,7 @@ def _wheel() -> bytes:
     """The installed package, packed up again."""
     distribution = metadata.distribution("sunfolio")
     folders = {
-        "sunfolio": Path(sunfolio.__file__).parent,
+        "sunfolio": PACKAGE,
         "sunfolio/templates": bundled("templates"),
         "sunfolio/sites": bundled("sites"),
     }
@@ -75,7 +75,7 @@ def _wheel() -> bytes:
         for path in sorted(folder.rglob("*"))
         if path.is_file() and path.suffix != ".pyc"
     }
-    info = f"sunfolio-{sunfolio.__version__}.dist-info"
+    info = f"sunfolio-{__version__}.dist-info"
     for name in "METADATA", "WHEEL", "entry_points.txt":
         files[f"{info}/{name}"] = (distribution.read_text(name) or "").encode()
 

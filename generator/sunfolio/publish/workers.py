@@ -36,7 +36,7 @@ def calm_garbage_collector() -> None:
     Laying out a PDF makes a great many objects that live until its end, and by default the
     collector would spend a quarter of the time looking through them.
     """
-    gc.set_threshold(400_000, 2, 4)
+    gc.set_threshold(200_000, 2, 2)
     atexit.register(gc.freeze)  # or it sweeps all that was ever imported, on the way out
 
 
@@ -45,7 +45,7 @@ class Pool:
     executor: Executor | None = None  # None does the work in this process
     # How many tasks can run at once. It is asked again and again, and may raise.
     capacity: Callable[[], int] = lambda: 1
-    deaths: tuple[type[Exception], ...] = (BrokenProcessPool,)
+    death: type[Exception] = BrokenProcessPool  # what a task raises when its worker dies
 
     def run(
         self, work: Callable[[Task], Result], tasks: Sequence[Task], name: Callable[[Task], str]
@@ -66,7 +66,7 @@ class Pool:
                 for future in wait(running, _CHECK_EVERY_S, FIRST_COMPLETED).done:
                     result = future.result()
                     yield running.pop(future), result
-        except self.deaths:
+        except self.death:
             suspects = words.listing([name(task) for task in running.values()] or ["a site"], "or")
             raise failure(
                 f"A worker died while on {suspects}. It may have run out of memory or been "

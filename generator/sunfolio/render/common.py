@@ -7,6 +7,7 @@ from sunfolio.render.charts.diagrams import DIAGRAMS
 from sunfolio.render.charts.frame import NARROW, WIDE
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Text, Theme, title_of
+from sunfolio.resources import PACKAGE
 from sunfolio.solar import thermal
 
 _METHOD = ("index", "angles", "time", "radiation", "tilt", "collector", "instruments", "accuracy")
@@ -59,6 +60,7 @@ def render_common(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
     images = [image for page in theme.pages for image in page.text.images.values()]
     files = {path: text.encode() for path, text in texts.items()}
     files |= {f"assets/{image.name}": image.data for image in (*images, theme.logo) if image}
+    files["assets/data.schema.json"] = (PACKAGE / "data.schema.json").read_bytes()
     files |= {f"assets/fonts/{face.name}.woff": fonts.web_font(face) for face in fonts.FACES}
     return files, problems
 

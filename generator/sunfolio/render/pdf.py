@@ -20,7 +20,8 @@ from sunfolio.render.theme import IMAGE_TYPES
 BASE = "https://sunfolio.invalid/"
 
 _INSTALL_PANGO = {
-    "darwin": "brew install pango",
+    "darwin": "brew install pango (and, unless Python is Homebrew's too, export "
+    "DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib)",
     "win32": "install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in its UCRT64 shell, "
     r"and set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\ucrt64\bin",
 }

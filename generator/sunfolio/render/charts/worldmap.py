@@ -103,6 +103,6 @@ def _land() -> tuple[list[Floats], Floats, Floats]:
             ring = np.concatenate([arcs[i] if i >= 0 else arcs[~i][::-1] for i in indices])
             ring[:, 0] = np.unwrap(ring[:, 0], period=360)
             if abs(ring[-1, 0] - ring[0, 0]) > 180:  # Antarctica's shore goes round the pole
-                ring = np.vstack([ring, (ring[-1, 0], -90), (ring[0, 0], -90), ring[0]])
+                ring = np.vstack([ring, (ring[-1, 0], -180), (ring[0, 0], -180), ring[0]])
             rings.append(ring)
     return rings, floats([r.min(axis=0) for r in rings]), floats([r.max(axis=0) for r in rings])

@@ -1,0 +1,76 @@
+"""What users stored with, or wrote against, the first release. The climate in it is synthetic."""
+
+import inspect
+import json
+import shutil
+from pathlib import Path
+
+import click
+import pytest
+
+import sunfolio
+from helpers import invoke
+from sunfolio.cli.commands import sunfolio as commands
+
+FIXTURES = Path(__file__).parent / "format-1"
+INTERFACE = json.loads((FIXTURES / "interface.json").read_text())
+
+
+@pytest.fixture
+def stored(project):
+    shutil.copytree(FIXTURES, project, dirs_exist_ok=True)
+    return json.loads(Path("stored/sites/everything/data.json").read_text("utf-8"))
+
+
+def assert_keeps(now, then, where="data"):
+    """Keys may be added. Figures may move a little, as a corrected model moves them."""
+    if isinstance(then, dict):
+        for key, value in then.items():
+            assert_keeps(now[key], value, f"{where}.{key}")
+    elif isinstance(then, list):
+        for new, old in zip(now, then, strict=True):
+            assert_keeps(new, old, where)
+    elif isinstance(then, int | float):
+        assert now == pytest.approx(then, rel=0.05, abs=0.5), where
+    else:
+        assert type(now) is type(then), where
+
+
+def test_the_catalogue_and_settings_open_whole(stored):
+    invoke("build", "--no-pdf", "--strict", "--jobs", 1)
+    now = json.loads(Path("public/sites/everything/data.json").read_text("utf-8"))
+    assert now["site"].items() >= stored["site"].items()
+    assert now["basis"].items() >= stored["basis"].items()
+    assert_keeps(now, stored | {"notices": now["notices"]})
+    assert [path for path in INTERFACE["addresses"] if not Path("public", path).is_file()] == []
+    for path, columns in INTERFACE["columns"].items():
+        assert set(columns) <= set(
+            Path("public", path).read_text("utf-8-sig").split("\n")[0].split(",")
+        )
+
+
+def test_a_stored_output_folder_is_compared_and_then_tidied(stored):
+    Path("sites/places.csv").write_text("name,latitude,longitude\nOther,1,2\n")
+    invoke("build", "--no-pdf", "--jobs", 1)
+    assert "### Removed\n\n- Every Column" in invoke("diff", "stored", "public").stdout
+    invoke("build", "--no-pdf", "--jobs", 1, "-o", "stored")
+    assert [path.name for path in Path("stored/sites").iterdir()] == ["other"]
+
+
+def test_public_functions_keep_their_parameters():
+    for name, parameters in INTERFACE["functions"].items():
+        module = sunfolio.solar if "." in name else sunfolio
+        now = inspect.signature(getattr(module, name.split(".")[-1])).parameters.values()
+        in_order = [each.name for each in now if each.kind is each.POSITIONAL_OR_KEYWORD]
+        assert in_order[: len(parameters["ordered"])] == parameters["ordered"], name
+        assert {each.name for each in now} >= set(parameters["named"]), name
+        added = [
+            each for each in now if each.name not in parameters["ordered"] + parameters["named"]
+        ]
+        assert all(each.default is not each.empty for each in added), name
+
+
+def test_commands_keep_their_flags():
+    for name, flags in INTERFACE["flags"].items():
+        options = (p for p in commands.commands[name].params if isinstance(p, click.Option))
+        assert {flag for option in options for flag in option.opts} >= set(flags), name

@@ -1,0 +1,139 @@
+"""The manual's examples are run, and its references checked."""
+
+import doctest
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from dataclasses import fields
+from datetime import date, timedelta
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import sunfolio
+from helpers import ROOT, invoke, row, sunshine_at, write_catalogue
+from sunfolio.catalogue.fields import FIELDS
+from sunfolio.resources import PACKAGE
+from sunfolio.settings import Settings
+
+PAGES = {
+    path.name: path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+}
+# These install packages, start servers or take minutes. Other tests cover what they do.
+NOT_RUN = r"pip install|sunfolio serve|dask |tests/benchmarks"
+
+
+def blocks(text, language):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+SCRIPTS = {
+    name: "".join(runnable)
+    for name, text in PAGES.items()
+    if (runnable := [block for block in blocks(text, "sh") if not re.search(NOT_RUN, block)])
+}
+
+
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_the_commands_run_as_written(project, pango, name):
+    shutil.copytree(ROOT / "docs", project / "docs")
+    days = [date(2020, 1, 1) + timedelta(n) for n in range(731)]
+    shares = {day: 0.3 + day.month % 6 / 10 for day in days}
+    Path("station.csv").write_text(
+        "date,sunshine,global\n"
+        + "".join(
+            f"{day},{sunshine_at(20.5, share)[day.month - 1]},"
+            f"{(0.25 + 0.5 * share) * sunfolio.solar.extraterrestrial_daily(20.5, day.timetuple().tm_yday)}\n"
+            for day, share in shares.items()
+        )
+    )
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    result = subprocess.run(
+        ["bash", "-e", "-c", SCRIPTS[name]],
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0 and "warning" not in result.stderr, result.stderr
+
+
+def test_the_python_examples(project):
+    result = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
+    assert result.attempted > 10 and result.failed == 0
+
+
+def test_the_settings_example(project):
+    [settings] = blocks(PAGES["publishing.md"], "toml")
+    Path("sunfolio.toml").write_text(settings)
+    assert "no problems" in invoke("check", "--strict").stderr
+
+
+def test_everything_public_is_in_the_manual():
+    for names, text in [
+        ([*sunfolio.__all__, *sunfolio.solar.__all__], PAGES["python.md"]),
+        ([field.name for field in fields(Settings)], PAGES["publishing.md"]),
+        (FIELDS, PAGES["catalogue.md"] + PAGES["installations.md"]),
+    ]:
+        assert [name for name in names if not re.search(rf"`{name}[`(]", text)] == []
+
+
+def test_the_manuals_links_resolve():
+    for name, text in PAGES.items():
+        folder = ROOT if name == "README.md" else ROOT / "docs"
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            assert (folder / target).exists(), (name, target)
+            headings = re.findall(
+                r"^#+ (.+)", PAGES.get(Path(target).name or name, ""), re.MULTILINE
+            )
+            assert not anchor or anchor in [
+                re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+            ]
+
+
+def closed(schema):
+    """The schema with no room for a key that it does not describe."""
+    if isinstance(schema, dict):
+        extra = {"additionalProperties": False} if "required" in schema else {}
+        return {key: closed(value) for key, value in schema.items()} | extra
+    return list(map(closed, schema)) if isinstance(schema, list) else schema
+
+
+def test_every_data_json_follows_the_schema(atlas):
+    schema = json.loads((atlas / "assets/data.schema.json").read_text("utf-8"))
+    jsonschema.Draft202012Validator.check_schema(schema)
+    validator = jsonschema.Draft202012Validator(closed(schema))
+    documents = [json.loads(path.read_text("utf-8")) for path in atlas.glob("sites/*/data.json")]
+    bare = {"name": "Bare", "lat": 5, "lon": 5, "tilt": 10, "horizon": "0:5 90:9"}
+    for document in [
+        *documents,
+        sunfolio.analyse(bare, system_kwp=3),
+        sunfolio.analyse(row(), system_kwp=3),
+    ]:
+        validator.validate(document)
+    assert len(documents) > 20 and not validator.is_valid(documents[0] | {"annual": {}})
+    for path in ROOT.glob("tests/compatibility/**/data.json"):
+        jsonschema.validate(json.loads(path.read_text("utf-8")), schema)
+    assert (PACKAGE / "py.typed").is_file()
+
+
+def test_the_api_reports_as_the_command_does(project):
+    write_catalogue("elsewhere/sites/a.csv", [row(extra=1)])
+    with pytest.warns(UserWarning, match="column extra"):
+        [site] = sunfolio.load_catalogue(project="elsewhere")
+    result = sunfolio.build(project="elsewhere", pdf=False)
+    assert [problem.column for problem in result.problems] == ["extra"]
+    stored = json.loads(Path("elsewhere/public/sites/testville/data.json").read_text("utf-8"))
+    assert sunfolio.analyse(site) == sunfolio.analyse(row()) == stored
+    for call, said in [
+        (lambda: sunfolio.analyse(site, min_tlit=5), '"min_tilt"'),
+        (lambda: sunfolio.analyse(row(tlit=5)), '"tilt"'),
+        (lambda: sunfolio.analyse({"name": "A", "latitude": 1}), "longitude is missing"),
+        (lambda: sunfolio.analyse(row(diffuse=[1, 2])), "twelve values"),
+        (lambda: sunfolio.analyse(row(diffuse=1)), "twelve values"),
+    ]:
+        with pytest.raises(sunfolio.SunfolioError, match=said):
+            call()
