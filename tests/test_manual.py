@@ -42,15 +42,12 @@ SCRIPTS = {
 def test_the_commands_run_as_written(project, pango, name):
     shutil.copytree(ROOT / "docs", project / "docs")
     days = [date(2020, 1, 1) + timedelta(n) for n in range(731)]
-    shares = {day: 0.3 + day.month % 6 / 10 for day in days}
-    Path("station.csv").write_text(
-        "date,sunshine,global\n"
-        + "".join(
-            f"{day},{sunshine_at(20.5, share)[day.month - 1]},"
-            f"{(0.25 + 0.5 * share) * sunfolio.solar.extraterrestrial_daily(20.5, day.timetuple().tm_yday)}\n"
-            for day, share in shares.items()
-        )
-    )
+    lines = ["date,sunshine,global"]
+    for day in days:
+        share = 0.3 + day.month % 6 / 10
+        h0 = sunfolio.solar.extraterrestrial_daily(20.5, day.timetuple().tm_yday)
+        lines.append(f"{day},{sunshine_at(20.5, share)[day.month - 1]},{(0.25 + share / 2) * h0}")
+    Path("station.csv").write_text("\n".join(lines))
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     result = subprocess.run(
         ["bash", "-e", "-c", SCRIPTS[name]],

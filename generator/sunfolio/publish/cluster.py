@@ -25,7 +25,8 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         ) from None
     dask: Any = distributed
     # The client logs a traceback for what it then raises, and we report that ourselves.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in "distributed", "distributed.client":
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = dask.Client(address, timeout=_CONNECT_S, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
