@@ -215,7 +215,7 @@ def _font(size: int, bold: bool) -> FontProperties:
         family=[fonts.FAMILY],
         style="normal",
         variant="normal",
-        weight=600 if bold else 400,
+        weight="semibold" if bold else "normal",
         stretch="normal",
         size=size,
     )
