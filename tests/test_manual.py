@@ -130,6 +130,9 @@ def test_the_api_reports_as_the_command_does(project):
         (lambda: sunfolio.analyse(row(tlit=5)), '"tilt"'),
         (lambda: sunfolio.analyse({"name": "A", "latitude": 1}), "longitude is missing"),
         (lambda: sunfolio.analyse(row(diffuse=[1, 2])), "twelve values"),
+        (lambda: sunfolio.analyse(row(diffuse=dict.fromkeys(range(12), 1))), "twelve values"),
+        (lambda: sunfolio.analyse(row(lat=3)), "same as latitude"),
+        (lambda: sunfolio.load_catalogue(project="typo"), "no such project"),
         (lambda: sunfolio.analyse(row(diffuse=1)), "twelve values"),
     ]:
         with pytest.raises(sunfolio.SunfolioError, match=said):

@@ -8,7 +8,7 @@ from typing import Any
 
 from sunfolio.analysis.resource import analyse_resource
 from sunfolio.catalogue.load import read_project_catalogue
-from sunfolio.catalogue.rows import site_from
+from sunfolio.catalogue.single import site_from
 from sunfolio.catalogue.site import Site
 from sunfolio.problems import Problem, SunfolioError
 from sunfolio.publish.build import BuildResult, Options, Progress, build_site

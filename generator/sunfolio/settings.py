@@ -143,6 +143,8 @@ _READERS: dict[str, Callable[[object], object]] = {
 
 def load_settings(project: Path, overrides: Mapping[str, object] | None = None) -> Settings:
     """The project's settings, if it has any, under the overrides that are not None."""
+    if not project.is_dir():
+        raise failure("There is no such project folder.", project)
     path = project / FILE_NAME
     stored = with_values(Settings(), _read_toml(path), str(path)) if path.exists() else Settings()
     return with_values(stored, overrides or {})

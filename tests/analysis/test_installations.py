@@ -233,6 +233,7 @@ def test_every_form_of_horizon_has_its_mountain_in_the_east(project, cell, conte
     ("given", "said"),
     [
         ({"horizon": "-90:20 0:5"}, "compass bearing"),
+        ({"horizon": "90"}, "hides the whole sky"),
         ({"horizon": "90:95"}, "from 0 to 90"),
         ({"horizon": "90 20 180"}, "bearings and heights"),
         ({"horizon": "gone.csv"}, "no such file"),
@@ -341,7 +342,7 @@ def test_every_section_at_once_and_at_the_extremes(project, pango):
     }  # fmt: skip
     rows = [
         row("All", 69, 20, **everything),
-        row("Pit", horizon="90", covers=1),
+        row("Pit", horizon="0:80 10:90 350:90", covers=1),
         {"name": "Bare", "latitude": -80, "longitude": 0} | everything,
     ]
     invoke("build", write_catalogue("a.csv", rows), "--strict")

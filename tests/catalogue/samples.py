@@ -100,13 +100,13 @@ GLOBAL = {
     "pvgis tmy": lines(
         PVGIS_PLACE,
         "time(UTC),G(h)",
-        (f"{d:%Y%m%d}:{h:02}00,{watts(h)}" for d in DAYS[::10] for h in range(24)),
+        (f"{d:%Y%m%d}:{h:02}00,{watts(h)}" for d in DAYS for h in range(24)),
     ),
     "pvgis json tmy": pvgis_json(
         {
             "tmy_hourly": [
                 {"time(UTC)": f"{d:%Y%m%d}:{h:02}00", "G(h)": watts(h)}
-                for d in DAYS[::10]
+                for d in DAYS
                 for h in range(24)
             ]
         }

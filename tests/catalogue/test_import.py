@@ -66,6 +66,16 @@ def test_an_epw_in_latin_1_with_a_leap_day_and_missing_hours(project):
     assert "left out: 120" in said
 
 
+def test_a_file_cut_short_loses_its_month_aloud(project):
+    document, said = imported(put("\n".join(samples.epw().split("\n")[: -29 * 24])))
+    assert document["monthly"]["global"] is None and "no global radiation for December" in said
+
+
+def test_imported_rows_keep_their_units_whatever_the_settings(project):
+    put("radiation_unit = 'MJ/m2'", "sunfolio.toml")
+    assert imported(put(samples.epw()))[0]["monthly"]["global"] == [5] * 12
+
+
 def test_tmy3_agrees_with_the_sum_of_its_hours(project):
     path = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
     hours = list(csv.reader(path.read_text().splitlines()))[2:]
@@ -106,6 +116,7 @@ def test_several_files_make_one_catalogue(project):
         (samples.lines("date,radiation", (f"{d},18" for d in samples.DAYS)), "look like MJ/m²/day"),
         ("STATIONS_ID;MESS_DATUM;SD_SO;eor\n7;2020010112;30;eor\n", "not daily data"),
         (samples.nasa_csv("W/m^2", "LAT,LON,YEAR,DOY", ["-5.5,3,2020,1"]), "regional"),
+        ("date,sunshine\n2020-01-15,5\n2020-02-03,6\n", "four fifths"),
         ("Dear diary", "No sunshine or radiation"),
     ],
 )

@@ -59,6 +59,7 @@ def test_every_problem_is_listed_at_once_and_nothing_is_written(project):
         (months("sunshine", range(60, 72)), ["hours a month or per cent", "sunshine_unit"]),
         ({"sunshine_may": 94.8}, ["column sunshine_may", "94.8"]),
         ({"sunshine_may": -3}, ["cannot be negative"]),
+        ({"global_may": 0}, ["column global_may", "leave the cell empty"]),
         ({"albedo": 20}, ["limit of 1"]),
         ({"latitude": 79.08, "longitude": 21.15, "timezone": "Asia/Kolkata"}, ["look swapped"]),
         (
@@ -123,6 +124,47 @@ def test_a_row_of_totals_and_a_second_column_of_remarks_are_passed_over_aloud(pr
     assert "row 4" in message and "column Remarks" in message and "Checked 2 sites" in message
 
 
+@pytest.mark.parametrize(
+    ("given", "said"),
+    [
+        ({"sunshine_may": 0}, "May has no sunshine at all"),
+        ({"notes": 1.5}, "stray comma"),
+        ({"Possible sunshine hours Jan": 11}, "is not used"),
+        ({"Tilt (%)": 30}, "cannot convert"),
+        ({"Roof pich": 30}, 'nearest is "tilt"'),
+        (
+            {"latitude": 53.8, "longitude": 1.55, "country": "England"}
+            | months("sunshine", [3] * 12),
+            "sign was lost",
+        ),
+    ],
+)
+def test_warnings(project, given, said):
+    assert (
+        said
+        in invoke("check", write_catalogue("a.csv", [row() | given]), "--strict", status=1).stderr
+    )
+
+
+def test_what_only_looks_like_a_hemisphere_or_a_unit_is_none(project):
+    Path("a.csv").write_text(
+        "Sunshine at stations with 90% of days recorded\n"
+        f"name,Latitude (S/N),Longitude (W/E),{','.join(MONTHS)}\nA,21d09m30s,79.08{',9' * 12}\n"
+    )
+    [site] = read_catalogue([Path("a.csv")], Settings()).sites
+    assert (site.latitude, site.longitude, site.sunshine) == (21.15833333, 79.08, (9,) * 12)
+    Path("sunfolio.toml").write_text("month_columns = 'global'")
+    assert "unclear" in invoke("check", "a.csv", status=1).stderr
+
+
+def test_check_finds_faults_in_the_catalogue_and_the_templates_at_once(project):
+    Path("templates").mkdir()
+    Path("templates/footer.html").write_text("{% if %}")
+    Path("sunfolio.toml").write_text("footer = '![x](gone.png)'")
+    message = check(row(a="x"))
+    assert "column a" in message and "footer.html" in message and "gone.png" in message
+
+
 def test_bare_months_ask_for_the_setting(project):
     assert "month_columns" in check({"name": "A", "lat": 1, "lon": 2} | dict.fromkeys(MONTHS, 5))
 
@@ -174,6 +216,11 @@ def test_names_cannot_steer_the_terminal_or_a_spreadsheet(project):
     [
         ("name,lat,lon\nA,21,15,79,08\n", "5 cells and the header 3"),
         ('name,lat,lon,notes\nA,1,2,"open\nB,3,4,x\n', "row 2: A quotation mark is left open"),
+        ('name,region,lat,lon\nA,",1,2\nB,",3,4\n', "row 2: A quotation mark is left open"),
+        *(
+            (f"{title}\n\nname,lat,lon,Jan\nA,20,78,5\n", "unclear what the month")
+            for title in ("Direct normal irradiation", "Peak sun hours", "Clear-sky radiation")
+        ),
         ("name,lat\nA,1\n", "No column is headed longitude"),
         ("name,lat,lon\nA,1,2\nJust a name\n", "row 3, column lat"),
         ("name,lat,lon,month,sunshine\nA,1,2,Jan,5\nA,1,2,1,6\n", "January in row 2 as well"),

@@ -199,7 +199,8 @@ def test_exit_statuses_and_the_last_line(project):
     assert 'Try "nagpur"' in invoke("build", "--only", "nagpr", status=1).stderr
     result = invoke("build", "--only", "nagpur", "--no-pdf", "--strict")
     assert result.stdout == ""
-    assert result.stderr.splitlines() == [
+    assert "bundled catalogue" in result.stderr.splitlines()[0]
+    assert result.stderr.splitlines()[1:] == [
         "[1/1] Nagpur",
         f"Built 1 page. Open {Path('public/index.html')}",
     ]

@@ -72,6 +72,9 @@ def test_a_page_that_we_did_not_write_is_replaced_only_by_force(project):
     assert "did not write this file" in build(status=1)
     assert Path("public/index.html").read_text() == "mine"
     build("--force")
+    Path("public/sitemap.xml").write_text("mine")
+    Path("sunfolio.toml").write_text("base_url = 'https://example.org'")
+    assert "sitemap.xml: Sunfolio did not write" in build(status=1)
 
 
 def test_a_manifest_cannot_have_anything_else_deleted(built, project):

@@ -8,7 +8,7 @@ from sunfolio.analysis import figures
 from sunfolio.analysis.advice import Surface
 from sunfolio.analysis.figures import Twelve
 from sunfolio.analysis.horizontal import with_gaps
-from sunfolio.catalogue.site import USUAL_LOSS_W_M2K, Site
+from sunfolio.catalogue.site import ABSORBER_EMITTANCE, USUAL_LOSS_W_M2K, Site
 from sunfolio.solar import thermal
 from sunfolio.solar._arrays import Floats, arccos, floats, ratio
 from sunfolio.solar.sky import Sky
@@ -17,7 +17,7 @@ from sunfolio.solar.year import year_total
 ANGLES_DEG = tuple(range(91))
 # What a collector is taken to have where its row does not say; its report lists them.
 _USUAL = {"glass": 4.0, "glass_mm": 3.0, "absorber": 0.95}
-_BLACK_EMITTANCE, _GLASS_EMITTANCE = 0.95, 0.88
+_GLASS_EMITTANCE = 0.88
 _ZERO_C = 273.15
 
 
@@ -104,7 +104,7 @@ def _heat(site: Site, sky: Sky, absorbed: Floats, arriving: float) -> Heat | Non
     mean_air = year_total(air) / 365
     plate_k, cover_c = site.plate_temp + _ZERO_C, (site.plate_temp + mean_air) / 2
     sky_k = float(thermal.sky_temperature(mean_air + _ZERO_C))
-    emittance = site.emittance or _BLACK_EMITTANCE
+    emittance = site.emittance or ABSORBER_EMITTANCE["black"]
     to_cover = thermal.radiative_loss(plate_k, cover_c + _ZERO_C, emittance, _GLASS_EMITTANCE)
     return Heat(
         plate_c=site.plate_temp,

@@ -122,7 +122,7 @@ def tilt_notices(method: Method, advice: Advice) -> Iterator[Notice]:
         yield Notice(
             "Shallow tilts",
             f"Rain does not clean a panel tilted less than {_SELF_CLEANING_TILT_DEG}°. Wash it, or "
-            f"use {_SELF_CLEANING_TILT_DEG}° instead (the min_tilt setting plans for that).",
+            f"use {_SELF_CLEANING_TILT_DEG}° instead (Sunfolio's min_tilt setting plans for that).",
             shallow(0, 1),
         )
     if method.min_tilt > 0:

@@ -29,7 +29,6 @@ class Comparison:
     surface: Surface
     monthly: Twelve
     annual: float
-    share_pct: float  # of the best fixed panel's year
 
 
 @dataclass(frozen=True)
@@ -59,14 +58,12 @@ def common_tilts(radiation: Radiation) -> tuple[Comparison, ...]:
             labels.setdefault(latitude + offset, label)
     tilts = [0, *sorted(set(labels) - {0})]
     months = sky.periods.by_month(sky.on(tilts, bearing)).T
-    best = radiation.advice.fixed.annual
     return tuple(
         Comparison(
             labels[tilt],
             leaning(tilt, bearing),
             figures.monthly(values),
             figures.annual(values),
-            100 + figures.percent_above(figures.annual(values), best),
         )
         for tilt, values in zip(tilts, months, strict=True)
     )

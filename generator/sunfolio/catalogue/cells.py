@@ -99,6 +99,7 @@ def coordinate(text: str, letters: str, heading: str | None = None) -> float | N
         return None
     if len(plain) > 60:
         raise ValueError("write degrees, such as 21.15 or 21°09'N")
+    plain = re.sub(r"(\dm\s*[\d.]+\s*)s(?![a-z]{2})", r'\1"', plain)  # seconds, not south
     hemisphere = None
     if found := re.fullmatch(rf"{_HEMISPHERE}\s*(.+)", plain):
         hemisphere, plain = found[1][0], found[2]

@@ -16,6 +16,9 @@ _TWILIGHT_KWH = 0.05
 # A year duller than these is more likely in another unit than true.
 _LOW_YEARLY_CLEARNESS = 0.22
 _LOW_YEARLY_SUNSHINE = 0.08
+_LEAST_CLEARNESS = 0.05
+_ALWAYS_SOME_SUN_H = 8
+_IF_MISSING = "If the figure is missing, leave the cell empty."
 # A slip that moves a site by less than this cannot be told from a place near a border.
 _FAR_KM = 1000
 
@@ -40,6 +43,13 @@ def _position(site: Site, zone_given: bool) -> Iterator[Finding]:
     here = site.latitude, site.longitude
     declared = site.timezone if zone_given and not _is_plain_offset(site.timezone) else None
     code = places.zone_country(declared) if declared else places.country_code(site.country or "")
+    at_sea = _is_plain_offset(places.zone_at(*here)) and site.latitude > -60
+    if at_sea and not zone_given:
+        message = (
+            f"This position is at sea, so clock times are in {site.timezone}. "
+            "Check it, or give a timezone."
+        )
+        yield Finding("notice", "latitude", message)
     if not (declared or code):
         return
 
@@ -61,9 +71,10 @@ def _position(site: Site, zone_given: bool) -> Iterator[Finding]:
         ((-north, -east), "latitude", "look as if both signs were lost"),
     ]
     for meant, field, slip in slips:
-        if abs(meant[0]) <= 90 and places.distance_km(here, meant) > _FAR_KM and fits(meant):
+        far = places.distance_km(here, meant) > _FAR_KM
+        if abs(meant[0]) <= 90 and (far or at_sea) and fits(meant):
             yield Finding(
-                "error" if declared else "warning",
+                "error" if declared and far else "warning",
                 field,
                 f"The coordinates {slip}: {north:g}, {east:g} is not in "
                 f"{declared or site.country}, but {meant[0]:g}, {meant[1]:g} is. "
@@ -121,6 +132,13 @@ def _sunshine(site: Site) -> Iterator[Finding]:
                 f"daylight in {words.MONTHS[month]} at latitude {site.latitude:g}. "
                 "Check the value, its unit and the latitude.",
             )
+    for month, (hours, limit) in enumerate(zip(site.sunshine, limits, strict=True)):
+        if hours == 0 and limit > _ALWAYS_SOME_SUN_H:
+            yield Finding(
+                "warning",
+                f"sunshine_{words.MONTH_KEYS[month]}",
+                f"{words.MONTHS[month]} has no sunshine at all. {_IF_MISSING}",
+            )
     if (share := _share(site.sunshine, limits)) is not None and share < _LOW_YEARLY_SUNSHINE:
         yield Finding(
             "warning",
@@ -159,6 +177,16 @@ def _radiation(site: Site) -> Iterator[Finding]:
                     field,
                     f"{value:.6g} kWh/m²/day is more than the {h0[month]:.2f} that arrives above "
                     f"the air in {words.MONTHS[month]}. {advice}",
+                )
+                if clearness and clearness > 1:
+                    return  # one message is enough for a whole row in the wrong unit
+            elif name == "global" and value < _LEAST_CLEARNESS * h0[month] - _TWILIGHT_KWH:
+                yield Finding(
+                    "error",
+                    field,
+                    f"{value:.4g} kWh/m²/day is under the limit of {_LEAST_CLEARNESS:.0%} of "
+                    f"what arrives above the air in {words.MONTHS[month]}. "
+                    f"Check the unit. {_IF_MISSING}",
                 )
             elif name == "diffuse" and total is not None and value > total + 1e-9:
                 yield Finding(

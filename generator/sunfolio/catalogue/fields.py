@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from sunfolio import units
 from sunfolio.catalogue import cells, places
 from sunfolio.catalogue.horizons import read_horizon
+from sunfolio.catalogue.site import ABSORBER_EMITTANCE
 from sunfolio.settings import MODELS, one_of
 from sunfolio.solar.radiation import CORRELATIONS
+from sunfolio.units import Unit
 
 
 @dataclass(frozen=True)
@@ -105,8 +108,17 @@ def _named(names: dict[str, float], read_number: Reader) -> Reader:
     return read
 
 
+def _unit(quantity: str) -> Reader:
+    def read(text: str, _: Reading) -> Unit | None:
+        unit = units.declared(quantity, text)
+        if unit is None and not cells.is_blank(text):
+            raise ValueError("write a unit such as h/day or kWh/m2/day")
+        return unit
+
+    return read
+
+
 GLASS = {"clear": 4.0, "green": 25.0}
-ABSORBER_EMITTANCE = {"selective": 0.1, "black": 0.95}
 REQUIRED = ("name", "latitude", "longitude")
 FIELDS = {
     "id": Field(_text, "slug siteid"),
@@ -124,10 +136,10 @@ FIELDS = {
     "b": Field(_number(0, 1), "angstromb constantb"),
     "fit_error_pct": Field(_number(0, 100, "%"), "fiterror", ("%", "pct", "percent")),
     "constants_source": Field(_text),
-    "tilt": Field(_angle(), "slope pitch tiltangle", DEGREE_WORDS),
+    "tilt": Field(_angle(), "slope pitch tiltangle roofpitch roofslope rooftilt", DEGREE_WORDS),
     "azimuth": Field(
         lambda text, how: cells.bearing(text, how.decimal),
-        "bearing facing orientation",
+        "bearing facing orientation rooffaces rooffacing",
         DEGREE_WORDS,
     ),
     "horizon": Field(lambda text, how: read_horizon(text, how.folder), "horizonfile skyline"),
@@ -145,6 +157,8 @@ FIELDS = {
     "min_tilt": Field(_angle(), "minimumtilt", DEGREE_WORDS),
     "model": Field(_word(one_of(*MODELS))),
     "diffuse_model": Field(_word(one_of(*CORRELATIONS)), "correlation"),
+    "sunshine_unit": Field(_unit("sunshine")),
+    "radiation_unit": Field(_unit("global")),
     "station": Field(_text, "stationname weatherstation"),
     "station_km": Field(
         _number(0, 20000, "km", _KILOMETRES), "stationdistance", tuple(_KILOMETRES)

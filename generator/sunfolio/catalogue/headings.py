@@ -7,12 +7,13 @@ from functools import lru_cache
 from sunfolio import units, words
 from sunfolio.catalogue import cells
 from sunfolio.catalogue.fields import DEGREE_WORDS, FIELDS, SERIES, STEADY
+from sunfolio.problems import nearest
 from sunfolio.units import Unit
 
 MONTH = "month"  # the column of a table with one row a month
 BARE = ""  # the quantity of a column that is headed by a month alone
 
-KNOWN_NAMES = (
+_NAMES = (
     *FIELDS,
     MONTH,
     "albedo",
@@ -37,6 +38,10 @@ _COMPANIONS = {
     "diffuse": {"radiation", "irradiation", "irradiance"},
     "air": {"temp", "temperature", "deg", "c"},
 }
+_OTHER_KINDS = (
+    r"\b(direct|beam|dni|clear\W?sky|tilted|inclined|in\W?plane|peak|net|extraterrestrial"
+    r"|(?<!of )(?<!of the )possible)\b"
+)
 _FILLERS = {
     "mean", "average", "avg", "daily", "monthly", "bright", "duration", "hours", "hour", "hrs",
     "hr", "h", "of", "in", "on", "solar", "horizontal", "ground", "possible", "measured", "total",
@@ -49,6 +54,7 @@ class Heading:
     month: int | None = None
     unit: Unit | None = None  # of a series
     word: str | None = None  # the unit or hemisphere of a field
+    in_hours: bool = False  # sunshine that says "hours", but not of a day or a month
 
 
 @lru_cache(maxsize=4096)
@@ -71,6 +77,17 @@ def quantities_in(text: str) -> set[str]:
     return named
 
 
+def is_qualified(title: str) -> bool:
+    """Whether a title's radiation or sunshine is of another kind than ours."""
+    return bool(re.search(_OTHER_KINDS, units.normal(title)))
+
+
+def nearest_column(label: str) -> str:
+    """The column whose name, or a spelling of it, is most like a heading."""
+    known = {name: name for name in _NAMES} | _SPELLINGS
+    return known[nearest(units.normal(label), known) or "name"]
+
+
 def with_title_unit(heading: Heading, title: str) -> Heading:
     """A series with no unit of its own takes the one that text above it names."""
     if heading.unit or heading.name in STEADY:
@@ -79,7 +96,9 @@ def with_title_unit(heading: Heading, title: str) -> Heading:
         # A per cent sign in a title may be about anything, unless it follows the word.
         found = re.search(r"sun(shine)?\b[^.;\n]{0,60}", title, re.IGNORECASE)
         title = found[0] if found else ""
-    return replace(heading, unit=units.declared(heading.name, title))
+        title = re.sub(r"\d\s*(%|per ?cent)", "", title)
+    unit = units.declared(heading.name, title)
+    return heading if heading.in_hours and unit == units.PERCENT else replace(heading, unit=unit)
 
 
 def _words(text: str) -> list[str]:
@@ -93,7 +112,9 @@ def _field(found: list[str]) -> Heading | None:
             return Heading(MONTH)
         if name in FIELDS and all(word in FIELDS[name].units or word == "in" for word in rest):
             telling = [word for word in rest if word not in ("in", *DEGREE_WORDS)]
-            return Heading(name, word=telling[0] if telling else None)
+            # "(S/N)" names both hemispheres, and so neither.
+            agreed = len({word[0] for word in telling}) == 1
+            return Heading(name, word=telling[0] if agreed else None)
     return None
 
 
@@ -109,12 +130,13 @@ def _series(text: str) -> Heading | None:
     month = cells.month(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
     if month is None and (rest or not name):
         return None
-    if not name and (
-        sunshine_unit not in (None, units.PERCENT) or re.search(r"\bh(ou)?r?s?\b", text)
-    ):
+    if "possible" in _words(text) and sunshine_unit != units.PERCENT:
+        return None  # possible sunshine is the length of the day
+    in_hours = bool(re.search(r"\bh(ou)?r?s?\b", text))
+    if not name and (sunshine_unit not in (None, units.PERCENT) or in_hours):
         name = "sunshine"
     if (name in ("global", "diffuse") and sunshine_unit) or (
         name in ("sunshine", *STEADY) and radiation_unit
     ):
         return None
-    return Heading(name, month, radiation_unit or sunshine_unit)
+    return Heading(name, month, radiation_unit or sunshine_unit, in_hours=in_hours)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sunfolio.catalogue import cells
 from sunfolio.catalogue.files import decode, read_bytes
-from sunfolio.catalogue.importers.text import labelled, split
+from sunfolio.catalogue.lines import labelled, split
 from sunfolio.problems import SunfolioError, quote
 
 Points = tuple[tuple[float, float], ...]  # compass bearing and height, by rising bearing
@@ -150,5 +150,9 @@ def _checked(pairs: Iterable[tuple[str, str]], from_south: bool = False) -> Poin
         points.append((bearing, max(height, 0.0)))
     if not 0 < len(points) <= _MOST_POINTS:
         raise ValueError(f"a horizon needs from 1 to {_MOST_POINTS:,} points")
+    if min(height for _, height in points) > 80:
+        raise ValueError(
+            "it hides the whole sky, so check that heights are measured up from the level"
+        )
     # Two heights at one bearing are the edge of a wall, and keep their order.
     return tuple(sorted(points, key=lambda point: point[0]))

@@ -9,15 +9,16 @@ from sunfolio import units, words
 from sunfolio.catalogue.fields import FIELDS, REQUIRED, SERIES, STEADY
 from sunfolio.catalogue.headings import (
     BARE,
-    KNOWN_NAMES,
     MONTH,
     Heading,
+    is_qualified,
+    nearest_column,
     quantities_in,
     understand,
     with_title_unit,
 )
 from sunfolio.catalogue.sheets import HEADER_WITHIN_ROWS, Row, Sheet
-from sunfolio.problems import Level, Problem, nearest, quote
+from sunfolio.problems import Level, Problem, quote
 from sunfolio.settings import Settings
 
 _TEXT_FIELDS = ("name", "region", "notes", "source")
@@ -81,10 +82,16 @@ def read_layout(
             unnamed_months.append(label)
         else:
             columns.append(Column(index, label, _with_unit(heading, title, settings)))
+    for said, label in _inferred(columns).items():
+        report(
+            "notice",
+            f"From the text above the header or the settings, this is read as {said}.",
+            label,
+        )
     if unnamed_months:
         report(
             "error",
-            "The month columns do not say what they hold. Head them sunshine_jan or global_jan and "
+            "It is unclear what the month columns hold. Head them sunshine_jan or global_jan and "
             'so on, or put month_columns = "sunshine" (or "global") in sunfolio.toml.',
             unnamed_months[0],
         )
@@ -141,12 +148,20 @@ def _stacked(header: list[str], below: list[str]) -> Iterator[str]:
 
 
 def _name_month(heading: Heading, group: str, title: str, settings: Settings) -> Heading:
-    """A bare month's quantity comes from the cell above it, else the setting, else the title."""
-    for text in group, settings.month_columns or "", title:
-        named = quantities_in(text)
-        if len(named) == 1:
-            return with_title_unit(replace(heading, name=named.pop()), text)
-    return heading
+    """A bare month's quantity comes from the cell above it, else the title, else the setting.
+
+    It stays bare if the file and the setting disagree.
+    """
+    for text in group, title:
+        if len(named := quantities_in(text)) == 1 and not is_qualified(text):
+            name = named.pop()
+            disputed = name in ("sunshine", "global") and settings.month_columns not in (None, name)
+            return (
+                heading
+                if disputed and text == title
+                else with_title_unit(replace(heading, name=name), text)
+            )
+    return replace(heading, name=settings.month_columns or BARE)
 
 
 def _with_unit(heading: Heading, title: str, settings: Settings) -> Heading:
@@ -157,17 +172,38 @@ def _with_unit(heading: Heading, title: str, settings: Settings) -> Heading:
     return replace(heading, unit=heading.unit or units.declared(heading.name, setting))
 
 
+def _inferred(columns: list[Column]) -> dict[str, str]:
+    """Each reading that a heading does not state itself, with the last column that gets it."""
+    found = {}
+    for column in columns:
+        heading = column.heading
+        if heading.name in SERIES and heading != understand(column.label):
+            found[heading.name + (f" in {heading.unit.name}" if heading.unit else "")] = (
+                column.label
+            )
+    return found
+
+
 def _unknown(label: str) -> tuple[Level, str]:
     text = units.normal(label)
     if not label:
         return "warning", "This column has no heading, and is not used. Give it one, or delete it."
+    if re.match(r"gps|coord|position|lat\w*\W+(lon|lng)", text):
+        return "warning", "This column is not used. Give latitude and longitude a column each."
+    if known := understand(re.sub(r"\s*[(\[].*", "", label)):
+        return "warning", (
+            "This column is not used, since Sunfolio cannot convert what "
+            "its brackets say. Convert "
+            f"the figures to what {quote(known.name or 'a month')} holds, "
+            "and then drop the brackets."
+        )
     if re.match(_PART_OF_A_POSITION, text):
         return "error", "Give each coordinate whole in one column, such as 21°09'N or 21.15."
     if text.split()[-1:] and re.split(r"\W+", text.strip(" )"))[-1] in _TOTALS:
         return "notice", "This column is not used: yearly figures are worked out from the months."
     return "warning", (
         f"{quote(label)} is no column that Sunfolio knows, and is not used. The nearest is "
-        f"{quote(nearest(text, KNOWN_NAMES))}. Rename it, or list it under ignore_columns."
+        f"{quote(nearest_column(label))}. Rename it, or list it under ignore_columns."
     )
 
 

@@ -14,7 +14,7 @@ from sunfolio.catalogue.sheets import read_sheets
 from sunfolio.catalogue.site import Site
 from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote, raise_errors
 from sunfolio.resources import bundled
-from sunfolio.settings import Settings
+from sunfolio.settings import Settings, read_text
 
 _TABLE_TYPES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -27,6 +27,11 @@ class Catalogue:
     problems: tuple[Problem, ...]
     files: tuple[Path, ...]
     horizon_files: tuple[Path, ...]
+
+    def credits(self) -> list[str]:
+        """The Markdown of each sources.md beside the files."""
+        paths = dict.fromkeys(file.parent / "sources.md" for file in self.files)
+        return [read_text(path) for path in paths if path.is_file()]
 
     def select(self, ids: Sequence[str]) -> tuple[Site, ...]:
         """The sites with these ids, or all of them if none is asked for."""

@@ -15,6 +15,7 @@ _EARTH_RADIUS_KM = 6371.0
 _COUNTRY_ALIASES = {
     "bharat": "IN", "ind": "IN", "republic of india": "IN", "भारत": "IN",
     "usa": "US", "united states of america": "US", "uk": "GB", "united kingdom": "GB",
+    "england": "GB", "scotland": "GB", "wales": "GB", "great britain": "GB",
 }  # fmt: skip
 # Names that zone.tab has dropped but operating systems still give out.
 _ZONE_ALIASES = {"Asia/Calcutta": "IN", "Asia/Katmandu": "NP", "Asia/Saigon": "VN"}

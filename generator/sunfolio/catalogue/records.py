@@ -69,35 +69,38 @@ def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[R
     """The body without repeated headers, remarks and totals, and with ragged rows reported."""
     width = max(len(layout.header), *(column.index + 1 for column in layout.columns))
     position = [c.index for c in layout.columns if c.heading.name in ("latitude", "longitude")]
-    lengths = {len(texts) for _, texts in layout.body}
+    some_are_full = any(len(texts) == width for _, texts in layout.body)
     for number, texts in layout.body:
-        filled = [text for text in texts if text]
-        placed = any(
-            re.search(r"\d", text) for text in (texts[i] for i in position if i < len(texts))
-        )
-        remark = len(filled) == 1 and re.match(_REMARK, filled[0], re.IGNORECASE)
-        summary = re.fullmatch(_SUMMARY, filled[0], re.IGNORECASE)
-        last = number == layout.body[-1][0] and len(layout.body) > 1
         if texts == layout.header:
             continue
-        if (
-            texts[0].startswith("# ")
-            or (remark and not placed)
-            or (summary and (last or not placed))
-        ):
-            message = f"{quote(filled[0])} is taken for a remark or a total, and is not read."
+        first, *others = filter(None, texts)
+        placed = any(re.search(r"\d", texts[i]) for i in position if i < len(texts))
+        remark = texts[0].startswith("# ") or (
+            not others and re.match(_REMARK, first, re.IGNORECASE)
+        )
+        total = re.fullmatch(_SUMMARY, first, re.IGNORECASE)
+        ragged = f"This row has {len(texts)} cells and the header {width}."
+        advice = "Put quotes round any text or decimal number that has a comma in it."
+        if (remark or total) and (not placed or first.startswith("#")):
+            message = f"{quote(first)} is taken for a remark or a total, and is not read."
             problems.append(Problem("notice", message, file, number))
-        elif any(texts[width:]) or (len(texts) > width and width in lengths):
+        elif total and number == layout.body[-1][0] > layout.body[0][0]:
             message = (
-                f"This row has {len(texts)} cells and the header {width}. Put quotes round any "
-                "text or decimal number that has a comma in it, or give the extra column a heading."
+                f"{quote(first)} is taken for a total, and is not read. Delete it, "
+                "or move it up if it is a place."
             )
+            problems.append(Problem("warning", message, file, number))
+        elif any(texts[width:]):
             problems.append(
-                Problem("error" if any(texts[width:]) else "warning", message, file, number)
+                Problem("error", f"{ragged} {advice} Or give the column a heading.", file, number)
             )
-            if not any(texts[width:]):
-                yield number, texts
         else:
+            if some_are_full and len(texts) > width:
+                problems.append(Problem("warning", f"{ragged} {advice}", file, number))
+            elif some_are_full and len(texts) < width:
+                problems.append(
+                    Problem("notice", f"{ragged} Its last ones are taken as empty.", file, number)
+                )
             yield number, texts
 
 

@@ -1,8 +1,8 @@
 """From a record's cells to a checked Site."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -11,24 +11,26 @@ from sunfolio.catalogue import cells, places
 from sunfolio.catalogue.addresses import slug
 from sunfolio.catalogue.checks import check_site
 from sunfolio.catalogue.fields import (
-    ABSORBER_EMITTANCE,
     FIELDS,
     REQUIRED,
     SERIES,
-    STEADY,
     Reading,
     monthly_value,
 )
-from sunfolio.catalogue.headings import KNOWN_NAMES, Heading, understand
 from sunfolio.catalogue.horizons import Horizon, Points
-from sunfolio.catalogue.records import Cell, Record, key_of
-from sunfolio.catalogue.sheets import Exact
-from sunfolio.catalogue.site import Monthly, Site
-from sunfolio.problems import Level, Problem, nearest, quote, raise_errors
+from sunfolio.catalogue.records import Record, key_of
+from sunfolio.catalogue.site import ABSORBER_EMITTANCE, Monthly, Site
+from sunfolio.problems import Level, Problem, quote
 from sunfolio.solar import year
 from sunfolio.units import Unit
 
+_TROPIC_DEG = 23.45
 _SAME_HORIZON_KM = 2
+_UNIT_COLUMNS = {
+    "sunshine": "sunshine_unit",
+    "global": "radiation_unit",
+    "diffuse": "radiation_unit",
+}
 _POSITION = ("latitude", "longitude")
 # Columns that are checked against each other, by the first word of their names.
 _TOGETHER = ({"a", "b"}, {"covers", "plate", "plate_temp", "air", "loss", "loss_coefficient"})
@@ -58,44 +60,6 @@ def read_sites(
         problems += reader.problems
         if site:
             yield site, reader.record
-
-
-def site_from(
-    values: Mapping[str, object], origin: str | None = None, folder: Path = Path()
-) -> tuple[Site, list[Problem]]:
-    """One site from values under the catalogue's headings, checked as a row of it would be.
-
-    A heading that comes by month may be given without one, with twelve values.
-    """
-    record = Record(origin, None, {name: Cell("", Heading(name), label=name) for name in REQUIRED})
-    problems: list[Problem] = []
-    for label, value in values.items():
-        heading = understand(label)
-        if heading is None or heading.name not in (*FIELDS, *SERIES):
-            message = f"There is no such column. Did you mean {quote(nearest(label, KNOWN_NAMES))}?"
-            problems.append(Problem("error", message, origin, column=label))
-            continue
-        by_month = {heading.month: value}
-        if isinstance(value, Iterable) and not isinstance(value, str) and heading.name in SERIES:
-            by_month = dict(enumerate(value))
-        lone = None in by_month and heading.name in SERIES and heading.name not in STEADY
-        if value is not None and (
-            lone or (heading.month is None and None not in by_month and len(by_month) != 12)
-        ):
-            problems.append(
-                Problem("error", "Give twelve values, January to December.", origin, column=label)
-            )
-            continue
-        for month, item in by_month.items():
-            if item is not None:
-                text = Exact(item) if isinstance(item, Real) else str(item)
-                key = key_of(heading.name, month)
-                record.cells[key] = Cell(
-                    text, heading, label=label if month == heading.month else key
-                )
-    sites = [site for site, _ in read_sites([record], problems, folder)]
-    raise_errors(problems)
-    return replace(sites[0], id=sites[0].id or slug(sites[0].name)), problems
 
 
 class _RecordReader:
@@ -151,12 +115,26 @@ class _RecordReader:
                 name, given["latitude"], fallback if name == "sunshine" else None
             )
 
+        for column in _UNIT_COLUMNS.values():
+            given.pop(column, None)
+        if re.fullmatch(r"[\d.,]+", given.get("notes", "")):
+            self.report(
+                "warning",
+                "notes",
+                "A bare number stands in the notes. Has a stray comma moved the row's cells along?",
+            )
         zone_given = "timezone" in given
         if not zone_given:
             given["timezone"] = places.zone_at(given["latitude"], given["longitude"])
         given["id"] = slug(given["id"]) if "id" in given else ""
         if absorber := self.record.cells.get("absorber"):
             given.setdefault("emittance", ABSORBER_EMITTANCE.get(absorber.text.casefold()))
+        if (
+            given["latitude"] > _TROPIC_DEG
+            and given.get("azimuth") == 0
+            and "0" in self.record.cells["azimuth"].text
+        ):
+            self.report("notice", "azimuth", "A bearing of 0 is north. For south, write 180 or S.")
         if horizon := given.get("horizon"):
             given["horizon"] = self._points(horizon, (given["latitude"], given["longitude"]))
         site = Site(**given)
@@ -184,12 +162,13 @@ class _RecordReader:
         return horizon.points
 
     def _unit(self, key: str) -> Unit | None:
+        """The cell's own, else the row's, else the column's."""
         cell = self.record.cells.get(key)
-        return cell and (
-            units.PERCENT
-            if cell.text.endswith("%") and cell.heading.name in SERIES
-            else cell.heading.unit
-        )
+        if cell is None or cell.heading.name not in SERIES:
+            return None
+        if cell.text.endswith("%"):
+            return units.PERCENT
+        return self.values.get(_UNIT_COLUMNS.get(cell.heading.name, "")) or cell.heading.unit
 
     def _series(self, name: str, latitude: float, fallback: Unit | None) -> Monthly | None:
         keys = [key_of(name, month) for month in range(12)]

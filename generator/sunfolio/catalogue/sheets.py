@@ -67,11 +67,9 @@ def text_sheet(text: str, label: str, known: Callable[[str], object]) -> Sheet:
             lines, start = bare, bare[:HEADER_WITHIN_ROWS]
     delimiter = max(_DELIMITERS, key=lambda candidate: fit(candidate, start))
     try:
-        rows = _kept(
-            csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), label
-        )
+        rows = _kept(_parsed(lines, delimiter, label, strict=True), label)
     except csv.Error:
-        rows = _kept(_leniently(lines, delimiter, label), label)
+        rows = _kept(_parsed(lines, delimiter, label, strict=False), label)
     return Sheet(label, rows)
 
 
@@ -82,22 +80,30 @@ def _cells(line: str, delimiter: str) -> list[str]:
         return []
 
 
-def _leniently(lines: list[str], delimiter: str, label: str) -> Iterator[list[str]]:
+def _parsed(lines: list[str], delimiter: str, label: str, strict: bool) -> Iterator[list[str]]:
     """Stray quotes are harmless, unless one is left open and swallows the rows after it."""
-    number = 0
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    number = line = 0
     try:
-        for number, cells in enumerate(
-            csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
-        ):
-            if any("\n" in cell for cell in cells):
+        for number, cells in enumerate(reader, 1):
+            # Ditto marks on two rows pair up as valid quotes, so look at what a cell took in.
+            more, line = lines[line + 1 : reader.line_num], reader.line_num
+            if more and (not strict or any(_is_row(text, delimiter, len(cells)) for text in more)):
                 message = (
                     'A quotation mark is left open. Close it, and write a quote in text as "".'
                 )
                 raise failure(message, label, number)
             yield cells
     except csv.Error:
+        if strict:
+            raise
         message = "A cell is over 131,072 characters long. Look for a quotation mark left open."
         raise failure(message, label, number + 1) from None
+
+
+def _is_row(line: str, delimiter: str, width: int) -> bool:
+    cells = line.split(delimiter)
+    return len(cells) >= width and sum(bool(re.match(r"\s*-?\d", cell)) for cell in cells) >= 2
 
 
 def _kept(rows: Iterable[list[str]], label: str) -> list[Row]:

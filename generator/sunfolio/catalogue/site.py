@@ -6,6 +6,7 @@ from dataclasses import dataclass
 Monthly = tuple[float | None, ...]
 # A collector's loss coefficient by its number of covers. With more, the row must give one.
 USUAL_LOSS_W_M2K = {1: 10.0, 2: 4.0}
+ABSORBER_EMITTANCE = {"selective": 0.1, "black": 0.95}
 
 
 @dataclass(frozen=True, kw_only=True)

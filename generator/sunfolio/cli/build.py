@@ -11,7 +11,6 @@ from sunfolio.cli import options
 from sunfolio.cli.terminal import TerminalProgress, report, say
 from sunfolio.problems import raise_errors
 from sunfolio.publish.build import BuildResult, Options, build_site
-from sunfolio.publish.check import check_project
 from sunfolio.publish.workers import cores
 from sunfolio.settings import Settings, load_settings
 
@@ -73,11 +72,13 @@ def describe(result: BuildResult) -> str:
 @options.strict
 def check(paths: tuple[Path, ...], strict: bool) -> None:
     """List every problem in the catalogue, settings and templates. Nothing is written."""
+    from sunfolio.publish.check import check_project
+
     settings = load_settings(options.PROJECT)
-    catalogue = options.load(paths, settings)
-    problems = check_project(catalogue, options.PROJECT, settings)
+    options.mention_bundled(paths, settings)
+    sites, problems = check_project(options.PROJECT, settings, paths)
     raise_errors(problems, strict)
     report(problems)
     warnings = sum(problem.level == "warning" for problem in problems)
     verdict = words.count(warnings, "warning") if warnings else "no problems"
-    say(f"Checked {words.count(len(catalogue.sites), 'site')}: {verdict}.")
+    say(f"Checked {words.count(sites, 'site')}: {verdict}.")

@@ -10,7 +10,7 @@ import click
 
 from sunfolio import words
 from sunfolio.analysis.resource import analyse_resource
-from sunfolio.catalogue.rows import site_from
+from sunfolio.catalogue.single import site_from
 from sunfolio.catalogue.site import Site
 from sunfolio.cli import options
 from sunfolio.cli.place import TwelveValuesCommand, place_columns, place_options
@@ -139,7 +139,7 @@ def _print_site(document: Document, units: formats.Units) -> None:
         rows = (
             [
                 str(schedule["positions"]) if index == 0 else "",
-                f"{int(period['start'][3:])} {words.SHORT_MONTHS[int(period['start'][:2]) - 1]}",
+                formats.month_day(period["start"]),
                 words.facing(period["tilt_deg"], period["azimuth_deg"]),
                 units.yearly(schedule["annual"]) if index == 0 else "",
                 f"{formats.signed(schedule['gain_pct'])}%" if index == 0 else "",

@@ -8,7 +8,9 @@ from typing import Any
 
 import click
 
-from sunfolio.catalogue.load import Catalogue, read_project_catalogue
+from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_project_catalogue
+from sunfolio.cli.terminal import say
+from sunfolio.resources import bundled
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, MODELS, Settings
 
 PROJECT = Path()
@@ -62,5 +64,12 @@ longitude = partial(
 )
 
 
+def mention_bundled(paths: Sequence[Path], settings: Settings) -> None:
+    """Someone in the wrong folder should not take our places for theirs."""
+    if catalogue_paths(PROJECT, settings, paths) == [bundled("sites")] and not paths:
+        say("There is no sites folder here, so the bundled catalogue is used.")
+
+
 def load(paths: Sequence[Path], settings: Settings) -> Catalogue:
+    mention_bundled(paths, settings)
     return read_project_catalogue(PROJECT, settings, paths)

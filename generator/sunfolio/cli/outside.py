@@ -8,8 +8,9 @@ from typing import Any
 import click
 
 from sunfolio.analysis.fit import fit_constants
-from sunfolio.catalogue.importers.convert import import_rows, position_of
+from sunfolio.catalogue.importers.convert import import_rows
 from sunfolio.catalogue.importers.recognise import read_series
+from sunfolio.catalogue.importers.series import latitude_of
 from sunfolio.cli import options
 from sunfolio.cli.terminal import print_record, print_table, report
 from sunfolio.problems import Problem, failure
@@ -58,7 +59,8 @@ def fit(file: Path, latitude: float | None, monthly: bool, plot: Path | None, fo
         raise failure("The file holds several stations. Fit one at a time.", file)
     if latitude is not None:
         series = replace(series, latitude=latitude)
-    found = fit_constants(series, position_of(series, file, problems), monthly, file)
+    problems += [Problem("notice", text, str(file)) for text in series.notices]
+    found = fit_constants(series, latitude_of(series, file), monthly, file)
     if series.circular_fit:
         problems.append(Problem("warning", series.circular_fit, str(file)))
     if not (found.a > 0 and found.b > 0 and 0.5 <= found.a + found.b <= 1):

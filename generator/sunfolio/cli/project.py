@@ -69,7 +69,7 @@ def serve(
             except SunfolioError as error:
                 server.failed(str(error))
                 report(error.problems)
-                say(f"Still serving {address} as it was. Save the fix to build again.")
+                say(f"Nothing was changed at {address}. Save the fix to build again.")
             else:
                 server.built(folder())
                 say(f"{describe(result)} Serving {address} (Ctrl-C stops)")

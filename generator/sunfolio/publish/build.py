@@ -18,7 +18,7 @@ from sunfolio.publish.manifest import Unit
 from sunfolio.publish.neighbours import nearest_sites
 from sunfolio.publish.workers import Pool, local_pool
 from sunfolio.render.theme import Theme, load_text, load_theme
-from sunfolio.settings import Settings, calendar_year, read_text
+from sunfolio.settings import Settings, calendar_year
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,15 @@ def build_site(
         with folders.opened(output, progress.waiting) as folder:
             run = _Run(folder, theme, options)
             stale = run.keep_fresh(jobs)
+            if CommonJob() in stale and run.units.keys() - {job.unit for job in jobs}:
+                message = (
+                    "The settings, templates or pages have changed, and --only leaves the "
+                    "other sites as they were. Build without it before you publish."
+                )
+                problems.append(Problem("notice", message))
             with _pool(options, len(stale)) as pool:
                 run.make(stale, pool, progress)
-                run.make_atlas(_credits(catalogue), pool)
+                run.make_atlas(catalogue.credits(), pool)
             run.link_neighbours()
             problems += run.warnings()
             raise_errors(problems, options.strict)
@@ -118,12 +124,6 @@ def _for_rendering(settings: Settings) -> Settings:
     reading = "encoding", "month_columns", "sunshine_unit", "radiation_unit", "ignore_columns"
     unused = "catalogue", "output", "year", *reading
     return replace(settings, **{name: getattr(Settings, name) for name in unused})
-
-
-def _credits(catalogue: Catalogue) -> list[str]:
-    """The sources.md beside each of the catalogue's files."""
-    paths = dict.fromkeys(file.parent / "sources.md" for file in catalogue.files)
-    return [read_text(path) for path in paths if path.is_file()]
 
 
 class _Run:

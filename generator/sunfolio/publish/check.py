@@ -1,25 +1,43 @@
 """All that can be found wrong with a project without drawing it."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-from sunfolio.catalogue.load import Catalogue
-from sunfolio.problems import Problem
-from sunfolio.render.theme import load_text, load_theme
-from sunfolio.settings import Settings
+from sunfolio.catalogue.load import read_project_catalogue
+from sunfolio.problems import Problem, SunfolioError
+from sunfolio.render import prose
+from sunfolio.render.templating import syntax_problems
+from sunfolio.render.theme import Text, load_text, load_theme
+from sunfolio.settings import FILE_NAME, Settings
 
 
-def check_project(catalogue: Catalogue, project: Path, settings: Settings) -> list[Problem]:
-    from sunfolio.render import prose
-    from sunfolio.render.templating import syntax_problems
+def check_project(
+    project: Path, settings: Settings, paths: Sequence[Path]
+) -> tuple[int, list[Problem]]:
+    """The number of sites, and the problems. An error in one part hides none in another."""
+    problems: list[Problem] = []
 
-    theme, theme_problems = load_theme(project, settings)
-    problems = [*catalogue.problems, *theme_problems, *syntax_problems(theme)]
-    for page in theme.pages:
-        problems += [
-            Problem("warning", w, page.file) for w in prose.page_html(page.text, "").warnings
-        ]
-    for site in catalogue.sites:
-        if site.notes:
-            warnings = prose.note_html(load_text(site.notes, project), "").warnings
-            problems += [Problem("warning", f"{site.name} ({site.id}): {w}") for w in warnings]
-    return problems
+    def add(found: prose.Prose, where: str) -> None:
+        problems.extend(Problem("warning", warning, where) for warning in found.warnings)
+
+    sites = 0
+    try:
+        catalogue = read_project_catalogue(project, settings, paths)
+        sites = len(catalogue.sites)
+        problems += catalogue.problems
+        for site in catalogue.sites:
+            if site.notes:
+                add(prose.note_html(load_text(site.notes, project), ""), f"{site.name} ({site.id})")
+        for credit in catalogue.credits():
+            add(prose.page_html(Text(credit, {}), ""), "sources.md")
+    except SunfolioError as error:
+        problems += error.problems
+    try:
+        theme, found = load_theme(project, settings)
+        problems += [*found, *syntax_problems(theme)]
+        add(prose.note_html(Text(settings.footer, {}), ""), FILE_NAME)
+        for page in theme.pages:
+            add(prose.page_html(page.text, ""), page.file)
+    except SunfolioError as error:
+        problems += error.problems
+    return sites, problems

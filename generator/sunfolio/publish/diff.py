@@ -14,14 +14,7 @@ from sunfolio.render.data import SCHEMA, Document
 # GitHub refuses a job summary over 1 MiB, and nobody reads one so long.
 _MOST_SITES_IN_FULL = 100
 _MOST_NAMES = 300
-_YEARLY = {"global": "Global", "diffuse": "Diffuse", "tilted": "Tilted"}
-_MONTHLY = {
-    "sunshine_h": "Sunshine",
-    "global": "Global",
-    "diffuse": "Diffuse",
-    "tilted": "Tilted",
-    "albedo": "Albedo",
-}
+_RADIATION = ("global", "diffuse", "tilted")
 
 
 def diff_markdown(old_folder: Path, new_folder: Path) -> str:
@@ -85,7 +78,7 @@ def _read(folder: Path) -> dict[str, dict[str, Any]]:
 
 
 def _figures(data: Document) -> Iterator[tuple[str, Any]]:
-    """Advice first. Clock times are left out, since they move with the calendar year."""
+    """Inputs, advice, then results. Clock times move with the calendar year, and are left out."""
 
     def at(*keys: str) -> Any:
         value: Any = data
@@ -96,34 +89,49 @@ def _figures(data: Document) -> Iterator[tuple[str, Any]]:
     def facing(surface: Document | None) -> str | None:
         return words.facing(surface["tilt_deg"], surface["azimuth_deg"]) if surface else None
 
+    def monthly(key: str, label: str) -> Iterator[tuple[str, Any]]:
+        return zip(
+            (f"{label} in {m}" for m in words.MONTHS), at("monthly", key) or (), strict=False
+        )
+
+    yield "`name`", data["site"]["name"]
+    for group in "site", "basis":
+        named = (at(group) or {}).items()
+        yield from ((f"`{key}`", value) for key, value in named if key.isidentifier())
+    yield from monthly("sunshine_h", "Sunshine")
+    yield from monthly("albedo", "Albedo")
+    yield "Own surface", facing(at("own_surface"))
+    yield "Horizon", at("horizon") and " ".join(f"{b:g}:{h:g}" for b, h in at("horizon", "points"))
+    yield "PV system, kWp", at("pv", "system_kwp")
+    yield "Performance ratio", at("pv", "performance_ratio")
+
     for schedule in data["schedules"] or ():
         count, periods = schedule["positions"], schedule["periods"]
         if count == 1:
             yield "Best fixed tilt", facing(periods[0])
+            continue
+        if count == 12:
+            yield from (
+                (f"Monthly tilt in {m}", facing(p))
+                for m, p in zip(words.MONTHS, periods, strict=True)
+            )
         else:
-            yield f"{count} positions", "; ".join(f"{p['start']} {facing(p)}" for p in periods)
-            yield f"Gain of {count} positions, %", round(schedule["gain_pct"], 1)
+            yield (
+                f"{count} positions",
+                "; ".join(f"{facing(p)} from {formats.month_day(p['start'])}" for p in periods),
+            )
+        yield f"Gain of {count} positions, %", round(schedule["gain_pct"], 1)
     yield "Best tilt for the worst month", facing(at("advice", "worst_month"))
-    yield "Own surface", facing(at("own_surface"))
-    yield from ((f"{label}, kWh/m² a year", at("annual", key)) for key, label in _YEARLY.items())
+    yield from ((f"{name.title()}, kWh/m² a year", at("annual", name)) for name in _RADIATION)
     yield "Uncertainty, ±%", at("uncertainty_pct", "tilted")
-    yield "Horizon", at("horizon") and " ".join(f"{b:g}:{h:g}" for b, h in at("horizon", "points"))
     yield "Lost to the horizon, %", at("horizon", "loss_pct", "total", "annual")
-    yield "Performance ratio", at("pv", "performance_ratio")
     yield "PV, kWh/kWp a year", at("pv", "kwh_per_kwp", "annual")
     yield "PV system, kWh a year", at("pv", "kwh", "annual")
-    yield "Row pitch", at("pv", "row_pitch")
+    yield "Row pitch, panel lengths", at("pv", "row_pitch")
     yield "Absorbed, kWh/m² a year", at("collector", "absorbed", "annual")
     yield "Useful heat, kWh/m² a year", at("collector", "heat", "useful", "annual")
-    for key, label in _MONTHLY.items():
-        yield from zip(
-            (f"{label} in {m}" for m in words.MONTHS), at("monthly", key) or (), strict=False
-        )
-    yield "`name`", data["site"]["name"]
-    for group in "site", "basis":
-        yield from (
-            (f"`{key}`", value) for key, value in (at(group) or {}).items() if key.isidentifier()
-        )
+    for name in _RADIATION:
+        yield from monthly(name, name.title())
     yield "Warnings", " ".join(data["warnings"]) or None
 
 

@@ -55,7 +55,10 @@ class Folder:
         self.root = root
         found = manifests.read_manifest(root)
         self.manifest = found or Manifest()
-        self._ours = found is not None or b'content="Sunfolio' in (self.read("index.html") or b"")
+        # With the manifest gone or unreadable, a folder that was plainly ours still counts as ours.
+        self._record_lost = not self.manifest.written() and (
+            found is not None or b'content="Sunfolio' in (self.read("index.html") or b"")
+        )
         self._staged: dict[str, Path] = {}
         self._real_root = root.resolve()
         self._inside: dict[Path, bool] = {}
@@ -102,13 +105,14 @@ class Folder:
         self._record(final)
 
     def _obstacles(self, overwrite: bool) -> Iterator[Problem]:
+        listed = {path for path, _ in self.manifest.written()}
         for path in self._staged:
             target = self.root / path
             if not self._is_inside(target.parent):
                 message = "A link on the way to this file leads elsewhere. Remove the link."
             elif target.is_dir() and not target.is_symlink():
                 message = "A folder stands where this file belongs. Move it away."
-            elif target.exists() and not (self._ours or overwrite):
+            elif target.exists() and not (path in listed or self._record_lost or overwrite):
                 message = (
                     "Sunfolio did not write this file, and would replace it. Move it away, "
                     "choose another output folder, or use --force."

@@ -66,6 +66,11 @@ def day_month(when: date | Position, short: bool = False) -> str:
     return f"{when.day}\N{NO-BREAK SPACE}{(words.SHORT_MONTHS if short else words.MONTHS)[month]}"
 
 
+def month_day(start: str) -> str:
+    """data.json's "03-21" as "21 Mar"."""
+    return f"{int(start[3:])} {words.SHORT_MONTHS[int(start[:2]) - 1]}"
+
+
 def last_day(schedule: Schedule, index: int) -> date:
     """The day before the next position starts, in a year of 365 days."""
     following = schedule.positions[(index + 1) % len(schedule.positions)]

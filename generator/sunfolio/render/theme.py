@@ -71,6 +71,15 @@ def load_theme(project: Path, settings: Settings) -> tuple[Theme, list[Problem]]
         for name in theirs
         if name not in ours and name not in used and not name.startswith("static/")
     ]
+    problems += [
+        Problem(
+            "error",
+            "Sunfolio makes a file of this name. Rename it; extra.css adds styles.",
+            str(project / "templates" / name),
+        )
+        for name in ("static/style.css", "static/sites.js")
+        if name in theirs
+    ]
     logo = read_image(project, settings.logo) if settings.logo else None
     if settings.logo and not logo:
         raise failure(

@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 
 from sunfolio.catalogue.importers.series import Series
-from sunfolio.catalogue.importers.text import figure
+from sunfolio.catalogue.lines import figure
 from sunfolio.problems import failure
 
 _SUNSHINE = 4  # after maximum and minimum temperature, humidity and wind

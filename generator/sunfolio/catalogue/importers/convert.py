@@ -5,11 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sunfolio import words
+from sunfolio import units, words
 from sunfolio.catalogue.importers.recognise import is_station_history, read_series
-from sunfolio.catalogue.importers.series import Series, climate
+from sunfolio.catalogue.importers.series import Series, climate, latitude_of
 from sunfolio.catalogue.records import key_of
-from sunfolio.catalogue.rows import site_from
+from sunfolio.catalogue.single import site_from
 from sunfolio.problems import Problem, SunfolioError, failure, raise_errors
 from sunfolio.settings import Settings
 
@@ -34,20 +34,9 @@ def import_rows(
     return rows, problems
 
 
-def position_of(series: Series, path: Path, problems: list[Problem]) -> float:
-    """The latitude, after passing on what the reader had to say."""
-    problems += [Problem("notice", text, str(path)) for text in series.notices]
-    if series.latitude is None:
-        raise failure("The file has no position. Give it with --lat and --lon.", path)
-    if not -90 <= series.latitude <= 90:
-        raise failure(
-            f"Its latitude, {series.latitude:g}, is impossible. Give it with --lat.", path
-        )
-    return series.latitude
-
-
 def _row(series: Series, path: Path, problems: list[Problem]) -> dict[str, Any]:
-    latitude = position_of(series, path, problems)
+    problems += [Problem("notice", text, str(path)) for text in series.notices]
+    latitude = latitude_of(series, path)
     if series.longitude is None:
         raise failure("The file has no longitude. Give it with --lon.", path)
     means, period, notices = climate(series, latitude)
@@ -73,5 +62,8 @@ def _row(series: Series, path: Path, problems: list[Problem]) -> dict[str, Any]:
     for quantity in "sunshine", "global", "diffuse":
         for month, value in enumerate(means.get(quantity, ())):
             row[key_of(quantity, month)] = None if value is None else round(value, 3)
+    # Stated, so that a project's settings for its other files do not apply to these figures.
+    row |= {"sunshine_unit": units.HOURS_A_DAY.name} if "sunshine" in means else {}
+    row |= {"radiation_unit": "kWh/m2/day"} if means.keys() - {"sunshine"} else {}
     problems += site_from(row, str(path))[1]
     return row

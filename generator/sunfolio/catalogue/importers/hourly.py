@@ -8,7 +8,8 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from sunfolio.catalogue.importers.series import Series
+from sunfolio.catalogue.importers.series import LEAST_SHARE, Series
+from sunfolio.solar.year import DAYS_IN_MONTH
 
 # EPW marks a missing hour 9999, and TMY3 −9900. No real hour is outside this range.
 _LOWEST_W, _HIGHEST_W = -50, 2000
@@ -18,17 +19,19 @@ Hour = tuple[int, int, float | None]  # month, hour of the day, W/m²
 def add_hours(series: Series, quantity: str, hours: Iterable[Hour]) -> None:
     """A month's day is the sum of its 24 hourly means, so gaps by day or by night bias nothing."""
     sound: dict[tuple[int, int], list[float]] = defaultdict(list)
-    missing = 0
+    rows = missing = 0
     for month, hour, watts in hours:
+        rows += 1
         if watts is not None and _LOWEST_W <= watts < _HIGHEST_W:
             sound[month, hour % 24].append(max(watts, 0.0))
         else:
             missing += 1
     for month in range(1, 13):
-        if all((month, hour) in sound for hour in range(24)):
+        counts = [len(sound[month, hour]) for hour in range(24)]
+        if all(counts) and sum(counts) >= LEAST_SHARE * 24 * DAYS_IN_MONTH[month - 1]:
             total = sum(fmean(sound[month, hour]) for hour in range(24))
             series.values[quantity][0, month, 0] = total / 1000
-    if missing:
+    if missing := missing + max(0, 8760 - rows):
         series.notices.append(f"Missing hours of {quantity} radiation left out: {missing:,}.")
 
 

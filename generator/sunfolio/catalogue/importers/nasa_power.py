@@ -9,7 +9,7 @@ from typing import Any
 from sunfolio import units, words
 from sunfolio.catalogue import cells
 from sunfolio.catalogue.importers.series import Series, When
-from sunfolio.catalogue.importers.text import compact_date, figure, labelled, table
+from sunfolio.catalogue.lines import compact_date, figure, labelled, table
 from sunfolio.problems import failure
 
 _PARAMETERS = {"ALLSKY_SFC_SW_DWN": "global", "ALLSKY_SFC_SW_DIFF": "diffuse"}

@@ -11,7 +11,7 @@ from sunfolio.catalogue import cells
 from sunfolio.catalogue.fields import FIELDS, Reading, monthly_value
 from sunfolio.catalogue.headings import Heading, understand, with_title_unit
 from sunfolio.catalogue.importers.series import Series, When
-from sunfolio.catalogue.importers.text import bad_cell
+from sunfolio.catalogue.lines import bad_cell
 from sunfolio.catalogue.sheets import HEADER_WITHIN_ROWS, Sheet
 from sunfolio.problems import failure, quote
 from sunfolio.settings import Settings
@@ -128,8 +128,9 @@ def _dates(rows: Table, path: Path) -> list[When]:
         if dates.setdefault(when, number) != number:
             advice = f"row {dates[when]} has it too, and a series has one row a day or a month"
             raise bad_cell(path, number, "date", text, advice)
-    # One date in each month, as a spreadsheet writes months, stands for the whole month.
-    if len({when[:2] for when in dates}) == len(dates) > 1:
+    # The same day of each month, as a spreadsheet writes months, stands for the whole month.
+    days = {day for _, _, day in dates}
+    if len({when[:2] for when in dates}) == len(dates) > 1 and (len(days) == 1 or min(days) >= 28):
         return [(year, month, 0) for year, month, _ in dates]
     if len({day > 0 for _, _, day in dates}) > 1:
         raise failure("Some rows are days and some are months. Keep to one.", path)

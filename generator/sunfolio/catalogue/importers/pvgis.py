@@ -9,7 +9,7 @@ from typing import Any
 from sunfolio.catalogue import cells
 from sunfolio.catalogue.importers.hourly import add_hours
 from sunfolio.catalogue.importers.series import Series
-from sunfolio.catalogue.importers.text import bad_cell, figure, labelled, table
+from sunfolio.catalogue.lines import bad_cell, figure, labelled, table
 from sunfolio.problems import failure
 
 Rows = Sequence[tuple[int | None, Mapping[str, str]]]  # with their line numbers
@@ -78,6 +78,8 @@ def _typical_year(series: Series, rows: Rows, path: Path) -> list[Series]:
             raise bad_cell(path, number, "time(UTC)", row["time(UTC)"], "YYYYMMDD:HHMM is expected")
         stamps.append([int(part) for part in stamp.groups()])
     for quantity, column in ("global", "G(h)"), ("diffuse", "Gd(h)"):
+        if column not in rows[0][1]:
+            continue
         watts = (figure(row.get(column, ""), path, number, column) for number, row in rows)
         add_hours(series, quantity, ((m, h, w) for (_, m, h), w in zip(stamps, watts, strict=True)))
     series.period = f"{min(stamps)[0]}-{max(stamps)[0]} (typical year)"

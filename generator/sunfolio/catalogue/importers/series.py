@@ -4,11 +4,13 @@ import calendar
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 from statistics import fmean
 
 import numpy as np
 
 from sunfolio.catalogue.site import Monthly
+from sunfolio.problems import failure
 from sunfolio.solar import geometry, radiation
 from sunfolio.solar.year import DAY_NUMBERS, MONTH_OF_DAY
 
@@ -16,8 +18,8 @@ from sunfolio.solar.year import DAY_NUMBERS, MONTH_OF_DAY
 When = tuple[int, int, int]
 Values = dict[When, float]  # hours or kWh/m² a day
 
-# A month with fewer of its days than this is left out.
-_LEAST_SHARE_OF_DAYS = 0.8
+# A month with fewer of its days or hours than this is left out.
+LEAST_SHARE = 0.8
 
 
 @dataclass
@@ -35,6 +37,16 @@ class Series:
     notices: list[str] = field(default_factory=list)
     no_fit: str | None = None  # why the file's radiation cannot be used for a fit
     circular_fit: str | None = None
+
+
+def latitude_of(series: Series, path: Path) -> float:
+    if series.latitude is None:
+        raise failure("The file has no position. Give it with --lat and --lon.", path)
+    if not -90 <= series.latitude <= 90:
+        raise failure(
+            f"Its latitude, {series.latitude:g}, is impossible. Give it with --lat.", path
+        )
+    return series.latitude
 
 
 class Limits:
@@ -69,7 +81,7 @@ def month_means(values: Values, limits: Limits) -> Values:
         total, possible = sum(values[day] for day in days), sum(map(limits.at, days))
         if month in values or len(days) >= length or (len(days) > 0 and possible == 0):
             means[month] = total / len(days)
-        elif len(days) >= _LEAST_SHARE_OF_DAYS * length:
+        elif len(days) >= LEAST_SHARE * length:
             means[month] = total / possible * limits.at(month)
     return means
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sunfolio.catalogue.files import decode, read_bytes
 from sunfolio.catalogue.importers.series import Series
-from sunfolio.catalogue.importers.text import compact_date, figure, table
+from sunfolio.catalogue.lines import compact_date, figure, table
 from sunfolio.problems import failure
 
 _KWH_PER_J_CM2 = 1 / 360

@@ -74,8 +74,13 @@ class Frame:
         for middle, name in zip(self.x(np.arange(12) + 0.5), words.SHORT_MONTHS, strict=True):
             self.canvas.label(name[:letters], [(middle, bottom + 13, "middle")])
 
-    def end_labels(self, labels: Sequence[tuple[float, str, str]]) -> None:
-        """Name lines (value, text, colour) right of the frame, in order and as near as fits."""
+    def end_labels(
+        self, labels: Sequence[tuple[float, str, str]], indent: int = 6
+    ) -> dict[str, float]:
+        """Name lines (value, text, colour) right of the frame, in order and as near as fits.
+
+        Returns the height at which each text stands.
+        """
         _, top, right, bottom = self.box
         ordered = sorted(labels, key=lambda label: -label[0])
         rows = np.clip(self.y([value for value, _, _ in ordered]), top, bottom - 3)
@@ -83,7 +88,8 @@ class Frame:
         rows = np.maximum.accumulate(rows - gaps) + gaps
         rows = np.minimum(rows, bottom - 3 - gaps[::-1])
         for row, (_, text, colour) in zip(rows, ordered, strict=True):
-            self.canvas.label(text, [(right + 6, row, "start")], colour, bold=True)
+            self.canvas.label(text, [(right + indent, row, "start")], colour, bold=True)
+        return {text: float(row) for row, (_, text, _) in zip(rows, ordered, strict=True)}
 
 
 def around(x: float, y: float, gap: float = 7) -> list[Spot]:

@@ -8,6 +8,9 @@ from sunfolio.render.charts.frame import WIDE, Frame, round_ticks
 from sunfolio.render.formats import Units
 from sunfolio.solar._arrays import floats
 
+_ABOVE_AIR, _GLOBAL = Style("muted", dashes=(4, 3)), Style("global", width=1.5)
+_TILTED, _DOT = Style("tilted", width=2), Style("paper", "tilted")
+
 
 def monthly(resource: Resource, radiation: Radiation, units: Units, width: int) -> Drawing:
     h0, total, diffuse, tilted = (
@@ -21,7 +24,7 @@ def monthly(resource: Resource, radiation: Radiation, units: Units, width: int) 
     )
     ticks = round_ticks(max(h0.max(), tilted.max()), 7)
     canvas = Canvas(width, 208)
-    box = (26, 26, width - (96 if width == WIDE else 62), canvas.height - 22)
+    box = (26, 26, width - (106 if width == WIDE else 72), canvas.height - 22)
     frame = Frame(canvas, box, (0, 12), (0, ticks[-1]))
     frame.heading(units.per_day)
     frame.y_axis({tick: f"{tick:g}" for tick in ticks})
@@ -30,19 +33,28 @@ def monthly(resource: Resource, radiation: Radiation, units: Units, width: int) 
     left, right = frame.x(middles - 0.33), frame.x(middles + 0.33)
     for low, high, colour in (0 * diffuse, diffuse, "diffuse"), (diffuse, total, "beam"):
         canvas.boxes(zip(left, frame.y(high), right, frame.y(low), strict=True), Style(fill=colour))
-    canvas.segments(left, frame.y(total), right, frame.y(total), Style("global", width=1.5))
-    frame.line(middles, h0, Style("muted", dashes=(4, 3)))
-    frame.line(middles, tilted, Style("tilted", width=2))
-    canvas.circles(frame.x(middles), frame.y(tilted), 3, Style("paper", "tilted"))
+    canvas.segments(left, frame.y(total), right, frame.y(total), _GLOBAL)
+    frame.line(middles, h0, _ABOVE_AIR)
+    frame.line(middles, tilted, _TILTED)
+    canvas.circles(frame.x(middles), frame.y(tilted), 3, _DOT)
     frame.month_axis()
+    above_air = "Extraterrestrial" if width == WIDE else "Above air"
     # Equal values keep this order, so the names read downwards as the marks stack.
-    frame.end_labels(
+    rows = frame.end_labels(
         [
-            (h0[-1], "Extraterrestrial" if width == WIDE else "Above air", "muted"),
+            (h0[-1], above_air, "muted"),
             (tilted[-1], "Tilted", "tilted"),
             (total[-1], "Global", "global"),
             ((total[-1] + diffuse[-1]) / 2, "Beam", "beam-text"),
             (diffuse[-1] / 2, "Diffuse", "diffuse-text"),
-        ]
+        ],
+        indent=19,
     )
+    # Each name has its mark beside it, for readers who cannot go by colour.
+    start, end = box[2] + 3, box[2] + 15
+    for name, style in (above_air, _ABOVE_AIR), ("Tilted", _TILTED), ("Global", _GLOBAL):
+        canvas.segments(start, rows[name], end, rows[name], style)
+    canvas.circles((start + end) / 2, rows["Tilted"], 3, _DOT)
+    for name in "Beam", "Diffuse":
+        canvas.boxes([(start, rows[name] - 4, end, rows[name] + 4)], Style(fill=name.lower()))
     return canvas.finish()

@@ -1,4 +1,4 @@
-"""Helpers for the line-by-line formats."""
+"""Reading the fixed formats that come line by line: downloads, and horizon files."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,6 @@ from datetime import date
 from pathlib import Path
 
 from sunfolio.catalogue import cells
-from sunfolio.catalogue.importers.series import When
 from sunfolio.problems import Problem, SunfolioError, failure, quote
 
 
@@ -40,7 +39,7 @@ def labelled(text: str, label: str) -> float | None:
     return float(found[1].replace(",", ".")) if found else None
 
 
-def compact_date(text: str, path: Path, row: int | None, column: str) -> When:
+def compact_date(text: str, path: Path, row: int | None, column: str) -> tuple[int, int, int]:
     """From YYYYMMDD."""
     try:
         if not re.fullmatch(r"\d{8}", text):
