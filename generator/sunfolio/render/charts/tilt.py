@@ -100,7 +100,7 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
         15 * math.ceil(np.nanmax(every) / 15),
     )
     high = max(high, low + 15)
-    canvas = Canvas(width, 190)
+    canvas = Canvas(width, 178)
     frame = Frame(canvas, (42, 26, width - 70, canvas.height - 22), (0, 12), (low - 3, high))
     turned = any(p.surface.azimuth_deg % 180 for s in advice.schedules for p in s.positions)
     frame.heading(
@@ -125,7 +125,7 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
 def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -> Drawing:
     """The year's radiation by tilt and bearing, as a share of the best."""
     middle = equator_bearing(latitude)
-    canvas = Canvas(width, 214)
+    canvas = Canvas(width, 202)
     frame = Frame(canvas, (32, 26, width - 16, canvas.height - 34), (-180, 180), (0, 90))
     offsets = np.arange(-180, 181, GRID_STEP_DEG)
     shares = grid.share_pct[:, ((middle + offsets) % 360 // GRID_STEP_DEG).astype(int)]
