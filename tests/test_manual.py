@@ -104,7 +104,7 @@ def test_every_data_json_follows_the_schema(atlas):
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(closed(schema))
     documents = [json.loads(path.read_text("utf-8")) for path in atlas.glob("sites/*/data.json")]
-    bare = {"name": "Bare", "lat": 5, "lon": 5, "tilt": 10, "horizon": "0:5 90:9"}
+    bare = {"name": "Bare", "lat": 15, "lon": 5, "tilt": 10, "horizon": "0:5 90:9"}
     for document in [
         *documents,
         sunfolio.analyse(bare, system_kwp=3),

@@ -81,8 +81,8 @@ def visit(browser, atlas, served):
         contexts.append(browser.new_context(viewport={"width": width, "height": 800}, **options))
         page = contexts[-1].new_page()
         page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))
-        page.on("pageerror", faults.append)
-        page.on("dialog", faults.append)
+        for event in "pageerror", "dialog":
+            page.on(event, lambda fault: faults.append(fault))
         page.on(
             "request", lambda r: r.url.startswith((atlas.as_uri(), served)) or faults.append(r.url)
         )

@@ -49,5 +49,8 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         # The scheduler runs a dead worker's tasks again, and gives up on one that keeps killing.
         try:
             yield Pool(client.get_executor(pure=False), capacity, dask.KilledWorker)
-        except (CancelledError, dask.client.ClosedClientError):
-            raise gone from None
+        except Exception as error:
+            # A closed client refuses work with an exception whose class varies between releases.
+            if isinstance(error, CancelledError) or client.status != "running":
+                raise gone from None
+            raise
