@@ -33,7 +33,7 @@ def init(folder: Path, install_from: str | None) -> None:
     for name in written:
         say(f"Wrote {folder / name}")
     say(f"The workflow installs Sunfolio from {requirement}")
-    say(f"Put your places in {folder / 'sites'}, and run sunfolio serve in {folder}")
+    say(f"Put your places in {folder / 'sites'}. Then run sunfolio serve in the project's folder.")
 
 
 @click.command()

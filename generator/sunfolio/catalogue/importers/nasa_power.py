@@ -90,7 +90,7 @@ def read_json(content: dict[str, Any], path: Path) -> list[Series]:
 
 
 def _period(text: str) -> str | None:
-    years = re.search(r"\(January (\d{4}) - December (\d{4})\)", text)
+    years = re.search(r"\(January (\d{4})\W+December (\d{4})\)", text)
     return f"{years[1]}-{years[2]}" if years else None
 
 
