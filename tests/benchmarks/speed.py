@@ -2,7 +2,7 @@
 
     python tests/benchmarks/speed.py SHARED [cold] [calc] [incremental] [scale] [stations]
 
-SHARED holds bench/plain_reports.py and data/. With no parts named, all run, in about 15 minutes.
+SHARED holds bench/plain_reports.py and data/. With no parts named, all run, in about 17 minutes.
 Every figure is the wall time of a whole command, start-up included. It needs Linux or macOS.
 """
 
