@@ -151,3 +151,9 @@ def test_the_dates_of_daylight_saving():
     site = make_site(53.55, longitude=9.99, timezone="Europe/Berlin")
     changes = analyse_report(site, Settings(), 2026).daylight.clock_changes
     assert changes == ((date(2026, 3, 29), 2), (date(2026, 10, 25), 1))
+
+
+@pytest.mark.parametrize("latitude", [0.5, 9, 50])
+def test_the_longest_day_is_the_solstice_even_where_days_hardly_differ(latitude):
+    longest = analyse_report(make_site(latitude), Settings(), 2026).daylight.longest
+    assert abs(longest.date - date(2026, 6, 21)) <= timedelta(days=1)

@@ -93,12 +93,18 @@ def _daylight(days: tuple[Day, ...]) -> Daylight:
         longest = max(runs, key=len)
         return Run(longest[0], longest[-1], len(longest))
 
+    def middle_of(length_h: float) -> Day:
+        """Near the equator, the days around a solstice are equal to within a second."""
+        alike = [day for day in days if abs(day.length_h - length_h) <= 1 / 3600]
+        return alike[len(alike) // 2]
+
+    lengths = [day.length_h for day in days]
     middays = (datetime.combine(day.date, time(12), day.noon.tzinfo) for day in days)
     offsets = [(midday.date(), offset_h(midday)) for midday in middays]
     return Daylight(
         days=days,
-        longest=max(days, key=lambda day: day.length_h),
-        shortest=min(days, key=lambda day: day.length_h),
+        longest=middle_of(max(lengths)),
+        shortest=middle_of(min(lengths)),
         midnight_sun=run([day.length_h == 24 for day in days]),
         polar_night=run([day.length_h == 0 for day in days]),
         clock_changes=tuple(new for old, new in pairwise(offsets) if old[1] != new[1]),
