@@ -179,17 +179,18 @@ class _RecordReader:
         converted: list[float | None] = []
         # A spreadsheet holds 55% as 0.55.
         fractions = max(value or 0 for value in values) <= 1
-        for month, (key, value) in enumerate(zip(keys, values, strict=True)):
-            unit = self._unit(key) or fallback
+        in_units = [self._unit(key) or fallback for key in keys]
+        # What 100% is in each month: the day for sunshine, and 1 for an albedo.
+        wholes = [1.0] * 12
+        if name == "sunshine" and units.PERCENT in in_units:
+            wholes = year.averaged_months(latitude).day_length_h.tolist()
+        for month, (key, value, unit) in enumerate(zip(keys, values, in_units, strict=True)):
             if value is not None and unit:
                 hidden_percent = (
                     unit.percent and fractions and not self.record.cells[key].text.endswith("%")
                 )
                 value *= 100 if hidden_percent else 1
-                whole = 1.0
-                if unit.percent and name == "sunshine":
-                    whole = float(year.averaged_months(latitude).day_length_h[month])
-                value = unit.daily(value, int(year.DAYS_IN_MONTH[month]), whole)
+                value = unit.daily(value, int(year.DAYS_IN_MONTH[month]), wholes[month])
             if name == "albedo" and value is not None and value > 1:
                 if key != name or month == 0:
                     self.report(

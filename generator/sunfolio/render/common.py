@@ -4,7 +4,7 @@ from sunfolio.analysis import uncertainty
 from sunfolio.problems import Problem
 from sunfolio.render import fonts, prose
 from sunfolio.render.charts.diagrams import DIAGRAMS
-from sunfolio.render.charts.frame import NARROW, WIDE
+from sunfolio.render.charts.frame import for_screens
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Text, Theme, title_of
 from sunfolio.resources import PACKAGE
@@ -69,5 +69,4 @@ def _diagram(address: str, description: str) -> str | None:
     """The drawing for an image written as ![description](diagram:name)."""
     if not address.startswith("diagram:") or not (draw := DIAGRAMS.get(address[8:])):
         return None
-    sizes = ("wide", WIDE), ("narrow", NARROW)
-    return "".join(draw(width).inline(kind, description) for kind, width in sizes)
+    return for_screens(draw, description)

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from markupsafe import Markup
@@ -14,7 +14,7 @@ from sunfolio.analysis.report import Report
 from sunfolio.render import data, pdf, prose, tables
 from sunfolio.render.charts import collector, daylight, radiation, sunpath, tilt
 from sunfolio.render.charts.canvas import Drawing
-from sunfolio.render.charts.frame import NARROW, WIDE
+from sunfolio.render.charts.frame import WIDE, for_screens
 from sunfolio.render.formats import Units
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Text, Theme
@@ -45,8 +45,7 @@ def render_site(report: Report, notes: Text, theme: Theme, with_pdf: bool) -> Si
     }
 
     def web_chart(name: str, description: str) -> Markup:
-        sizes = ("wide", WIDE), ("narrow", NARROW)
-        return Markup("".join(draw(name, width).inline(kind, description) for kind, width in sizes))
+        return Markup(for_screens(partial(draw, name), description))
 
     def page(template: str, name: str) -> str:
         return render(

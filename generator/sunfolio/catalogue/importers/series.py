@@ -7,12 +7,9 @@ from datetime import date
 from pathlib import Path
 from statistics import fmean
 
-import numpy as np
-
 from sunfolio.catalogue.site import Monthly
 from sunfolio.problems import failure
-from sunfolio.solar import geometry, radiation
-from sunfolio.solar.year import DAY_NUMBERS, MONTH_OF_DAY
+from sunfolio.solar import geometry, radiation, year
 
 # (year, month, day). The day is 0 for a month's mean, and the year is 0 for a long-term one.
 When = tuple[int, int, int]
@@ -53,10 +50,11 @@ class Limits:
     """The most that each day could have at a latitude: H0, or the geometric day for sunshine."""
 
     def __init__(self, quantity: str, latitude: float) -> None:
-        self.daily = radiation.extraterrestrial_daily(latitude, DAY_NUMBERS)
         if quantity == "sunshine":
-            self.daily = geometry.day_length(latitude, geometry.declination(DAY_NUMBERS))
-        self.monthly = np.bincount(MONTH_OF_DAY, self.daily) / np.bincount(MONTH_OF_DAY)
+            self.daily = geometry.day_length(latitude, geometry.declination(year.DAY_NUMBERS))
+        else:
+            self.daily = radiation.extraterrestrial_daily(latitude, year.DAY_NUMBERS)
+        self.monthly = year.month_means(self.daily)
 
     def at(self, when: When) -> float:
         _, month, day = when
@@ -79,7 +77,7 @@ def month_means(values: Values, limits: Limits) -> Values:
     for month, days in months.items():
         length = calendar.monthrange(month[0] or 2001, month[1])[1]
         total, possible = sum(values[day] for day in days), sum(map(limits.at, days))
-        if month in values or len(days) >= length or (len(days) > 0 and possible == 0):
+        if month in values or len(days) >= length or possible == 0:
             means[month] = total / len(days)
         elif len(days) >= LEAST_SHARE * length:
             means[month] = total / possible * limits.at(month)

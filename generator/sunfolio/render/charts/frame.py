@@ -1,13 +1,13 @@
 """A plotting area on a canvas: its scales, grid and axis labels."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sunfolio import words
-from sunfolio.render.charts.canvas import Box, Canvas, Spot, Style
+from sunfolio.render.charts.canvas import Box, Canvas, Drawing, Spot, Style
 from sunfolio.solar._arrays import Floats, floats
 
 # The widths at which a chart is drawn: for a page of print or a desk, and for a phone.
@@ -90,6 +90,11 @@ class Frame:
         for row, (_, text, colour) in zip(rows, ordered, strict=True):
             self.canvas.label(text, [(right + indent, row, "start")], colour, bold=True)
         return {text: float(row) for row, (_, text, _) in zip(rows, ordered, strict=True)}
+
+
+def for_screens(draw: Callable[[int], Drawing], description: str) -> str:
+    """A chart for a web page, at both widths. The style sheet shows the one that fits."""
+    return draw(WIDE).inline("wide", description) + draw(NARROW).inline("narrow", description)
 
 
 def around(x: float, y: float, gap: float = 7) -> list[Spot]:
