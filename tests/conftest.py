@@ -62,7 +62,7 @@ def project(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def atlas(tmp_path_factory, pango):
     """A site with PDFs: some bundled places, the extreme latitudes, and awkward names."""
-    from sunfolio.resources import bundled
+    from sunfolio.bundled import bundled
 
     folder = tmp_path_factory.mktemp("atlas")
     write_catalogue(folder / "more.csv", POLAR_ROWS + AWKWARD_ROWS)

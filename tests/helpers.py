@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 from click.testing import CliRunner
 
-from sunfolio.catalogue.site import Site
 from sunfolio.cli.commands import sunfolio
+from sunfolio.site import Site
 from sunfolio.solar.year import averaged_months
 
 ROOT = Path(__file__).resolve().parents[1]

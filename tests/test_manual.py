@@ -16,8 +16,8 @@ import pytest
 
 import sunfolio
 from helpers import ROOT, invoke, row, sunshine_at, write_catalogue
-from sunfolio.catalogue.fields import FIELDS
-from sunfolio.resources import PACKAGE
+from sunfolio.bundled import PACKAGE
+from sunfolio.catalogue.columns import FIELDS
 from sunfolio.settings import Settings
 
 PAGES = {

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from sunfolio.analysis.resource import analyse_resource
+from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.catalogue.load import read_project_catalogue
-from sunfolio.catalogue.single import site_from
-from sunfolio.catalogue.site import Site
 from sunfolio.problems import Problem, SunfolioError
 from sunfolio.publish.build import BuildResult, Options, Progress, build_site
 from sunfolio.render.data import document
 from sunfolio.settings import load_settings
+from sunfolio.site import Site
 
 __all__ = ["BuildResult", "Problem", "Site", "SunfolioError", "analyse", "build", "load_catalogue"]
 

@@ -10,7 +10,8 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any
 
-from sunfolio import units, words
+from sunfolio import english
+from sunfolio.catalogue import units
 from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
 from sunfolio.solar.radiation import CORRELATIONS
 
@@ -64,7 +65,7 @@ def one_of(*choices: str) -> Callable[[object], str]:
         for choice in choices:
             if choice.casefold() == wanted:
                 return choice
-        raise ValueError(f"use {words.listing(map(quote, choices), 'or')}")
+        raise ValueError(f"use {english.listing(map(quote, choices), 'or')}")
 
     return choose
 

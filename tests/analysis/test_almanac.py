@@ -12,7 +12,7 @@ from pytest import approx
 from helpers import invoke, make_site
 from sunfolio.analysis.almanac import almanac, dates_of
 from sunfolio.analysis.report import analyse_report
-from sunfolio.catalogue.places import zone
+from sunfolio.geography.time_zones import zone
 from sunfolio.settings import Settings
 from sunfolio.solar.ephemeris import ephemeris
 

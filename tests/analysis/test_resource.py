@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 
 from helpers import DAYS, calc, make_site, sunshine_at
-from sunfolio.analysis.advice import Surface
 from sunfolio.analysis.resource import analyse_resource
 from sunfolio.settings import Settings
+from sunfolio.site import Surface
 
 TEXTBOOK = Settings(model="textbook")
 

@@ -17,11 +17,12 @@ import pandas as pd
 import pvlib
 
 from sunfolio.analysis.resource import analyse_resource
-from sunfolio.catalogue import places
+from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import read_catalogue
-from sunfolio.catalogue.site import Site
-from sunfolio.resources import bundled
+from sunfolio.geography import time_zones
+from sunfolio.geography.distance import distance_km
 from sunfolio.settings import Settings
+from sunfolio.site import Site
 from sunfolio.solar import akinoglu_ecevit, year
 
 TILTS = np.arange(-40, 91)  # negative faces the pole
@@ -58,7 +59,7 @@ def reduce_year(path):
     weights = DAYS * monthly(ghi) / np.maximum(plane(0, 180), 1e-9)
     equator = 180 if latitude >= 0 else 0
     by_tilt = [plane(abs(t), equator if t >= 0 else 180 - equator) @ weights for t in TILTS]
-    indian = places.zone_country(places.zone_at(latitude, longitude)) == "IN"
+    indian = time_zones.zone_country(time_zones.zone_at(latitude, longitude)) == "IN"
     return {
         "name": path.stem,
         "group": "india" if indian else "world",
@@ -73,7 +74,7 @@ def reduce_year(path):
 
 
 def radiation(latitude, longitude, model="standard", **figures):
-    zone = places.zone_at(latitude, longitude)
+    zone = time_zones.zone_at(latitude, longitude)
     site = Site(id="x", name="x", latitude=latitude, longitude=longitude, timezone=zone, **figures)
     return analyse_resource(site, Settings(model=model)).radiation
 
@@ -125,7 +126,7 @@ def local_constant_errors(folder):
     for site in read_catalogue([bundled("sites")], Settings()).sites:
         for ref in references if site.a and site.sunshine and site.station_km <= 25 else ():
             there = ref["latitude"], ref["longitude"]
-            if places.distance_km((site.latitude, site.longitude), there) < 30:
+            if distance_km((site.latitude, site.longitude), there) < 30:
                 found = analyse_resource(site, Settings()).radiation
                 errors.append(percent(found.annual_total, DAYS @ ref["global"]))
     return np.array(errors)

@@ -16,7 +16,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from sunfolio.resources import bundled
+from sunfolio.bundled import bundled
 
 SUNFOLIO = [sys.executable, "-m", "sunfolio"]
 REPEATS = 3

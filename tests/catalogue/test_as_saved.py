@@ -10,11 +10,11 @@ import openpyxl
 import pytest
 
 from helpers import DAYS, MONTHS
+from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import read_catalogue
-from sunfolio.resources import bundled
+from sunfolio.english import MONTHS as MONTH_NAMES
 from sunfolio.settings import Settings
 from sunfolio.solar.year import averaged_months
-from sunfolio.words import MONTHS as MONTH_NAMES
 
 NUMBERS = (
     "latitude",

@@ -13,7 +13,7 @@ import pytest
 import yaml
 
 from helpers import ROOT, calc, invoke, row, snapshot, write_catalogue
-from sunfolio.publish import origin
+from sunfolio.publish import install_source
 from sunfolio.publish.starter import WORKFLOW, workflow
 
 
@@ -101,7 +101,7 @@ def test_the_workflow_installs_from_where_the_user_got_it(project, monkeypatch, 
 
 
 def installed_as(monkeypatch, record):
-    kind = type(origin.metadata.distribution("sunfolio"))
+    kind = type(install_source.metadata.distribution("sunfolio"))
     read = kind.read_text
     monkeypatch.setattr(
         kind,
@@ -121,12 +121,12 @@ def test_a_clone_points_to_its_origin_only_while_it_is_the_same(project, monkeyp
     ):
         git(*command.split())
     installed_as(monkeypatch, {"url": project.as_uri(), "dir_info": {}})
-    assert origin.install_source() == (
+    assert install_source.install_source() == (
         f"sunfolio @ git+https://example.org/a/b.git@{git('rev-parse', 'HEAD')}",
         {},
     )
     Path("code").write_text("2")
-    assert origin.install_source()[0].startswith("vendor/")
+    assert install_source.install_source()[0].startswith("vendor/")
 
 
 def test_the_workflows_steps(project, pango):

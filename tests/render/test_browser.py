@@ -10,8 +10,8 @@ from pytest import approx
 
 from helpers import AWKWARD_NAMES, SHOWN, calc, months, write_catalogue
 from pages import figure
+from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import read_catalogue
-from sunfolio.resources import bundled
 from sunfolio.settings import Settings
 
 EVERY_KIND = [

@@ -9,7 +9,7 @@ from sunfolio.analysis.report import analyse_report
 from sunfolio.render.charts import radiation, sunpath, tilt, worldmap
 from sunfolio.render.charts.canvas import Link
 from sunfolio.render.charts.frame import NARROW, WIDE
-from sunfolio.render.formats import Units
+from sunfolio.render.formats import RadiationFormat
 from sunfolio.settings import Settings
 
 
@@ -60,7 +60,7 @@ def test_no_needed_label_is_crowded_out(latitude, width):
         assert {summer, "E", "W"} <= set(written)
         assert sum(name.isdigit() for name in written) >= 6
     assert {"Global", "Diffuse", "Beam", "Tilted"} <= set(
-        labels(radiation.monthly(made.resource, found, Units("MJ"), width))
+        labels(radiation.monthly(made.resource, found, RadiationFormat("MJ"), width))
     )
     assert {"Fixed", "2 positions", "4 positions", "Monthly", "flat"} <= set(
         labels(tilt.schedules(found.advice, latitude, width))

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sunfolio.analysis import figures
-from sunfolio.analysis.figures import Twelve
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.analysis import rounding
+from sunfolio.analysis.rounding import Twelve
+from sunfolio.site import Surface
+from sunfolio.solar.arrays import Floats, floats
 from sunfolio.solar.schedule import best_change_dates
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.year import DAYS_IN_MONTH, MONTH_OF_DAY, Periods
@@ -15,12 +16,6 @@ from sunfolio.solar.year import DAYS_IN_MONTH, MONTH_OF_DAY, Periods
 _EQUINOXES = (79, 263)
 # The least gain for which a panel is turned off the meridian.
 _WORTH_TURNING = 0.001
-
-
-@dataclass(frozen=True)
-class Surface:
-    tilt_deg: float
-    azimuth_deg: float
 
 
 @dataclass(frozen=True)
@@ -115,7 +110,7 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     def rule(starts: list[int], tilts: tuple[int, ...], best: Schedule) -> Rule:
         surfaces = [leaning(tilt, bearing) for tilt in tilts]
         schedule = search.schedule(starts, surfaces, sky.on(tilts, bearing))
-        return Rule(schedule, 0.0 - figures.percent_above(schedule.annual, best.annual))
+        return Rule(schedule, 0.0 - rounding.percent_above(schedule.annual, best.annual))
 
     return Advice(
         fixed=fixed,
@@ -181,8 +176,8 @@ class _Search:
             date = day - int(DAYS_IN_MONTH[:month].sum()) + 1
             positions.append(Position(month, date, surface, bool(dark and dark[index])))
         months = self.periods.by_month(chosen)
-        gain = figures.percent_above(float(chosen @ self.periods.days), self.most)
-        return Schedule(tuple(positions), figures.monthly(months), figures.annual(months), gain)
+        gain = rounding.percent_above(float(chosen @ self.periods.days), self.most)
+        return Schedule(tuple(positions), rounding.monthly(months), rounding.annual(months), gain)
 
     def band(self) -> tuple[Surface, Surface]:
         def edge(step: int) -> Surface:

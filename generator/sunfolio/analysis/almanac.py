@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.arrays import Floats, floats
 from sunfolio.solar.ephemeris import (
     CIVIL_TWILIGHT_ALTITUDE_DEG,
     DAY_S,

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sunfolio.analysis import figures
-from sunfolio.analysis.advice import Surface
-from sunfolio.analysis.figures import Twelve
+from sunfolio.analysis import rounding
 from sunfolio.analysis.horizontal import with_gaps
-from sunfolio.catalogue.site import ABSORBER_EMITTANCE, USUAL_LOSS_W_M2K, Site
+from sunfolio.analysis.rounding import Twelve
+from sunfolio.site import ABSORBER_EMITTANCE, USUAL_LOSS_W_M2K, Site, Surface
 from sunfolio.solar import thermal
-from sunfolio.solar._arrays import Floats, arccos, floats, ratio
+from sunfolio.solar.arrays import Floats, arccos, floats, ratio
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.year import year_total
 
@@ -83,8 +82,8 @@ def collector(site: Site, sky: Sky, surface: Surface) -> Collector | None:
         assumed=tuple(assumed),
         transmittance=tuple(thermal.cover_transmittance(ANGLES_DEG, *glazing).round(3).tolist()),
         tau_alpha=tuple(kept(floats(ANGLES_DEG)).round(3).tolist()),
-        absorbed=figures.monthly(months),
-        annual_absorbed=figures.annual(months),
+        absorbed=rounding.monthly(months),
+        annual_absorbed=rounding.annual(months),
         absorbed_pct=round(100 * float(ratio(year_total(months), arriving)), 1),
         heat=heat,
     )
@@ -108,10 +107,10 @@ def _heat(site: Site, sky: Sky, absorbed: Floats, arriving: float) -> Heat | Non
     to_cover = thermal.radiative_loss(plate_k, cover_c + _ZERO_C, emittance, _GLASS_EMITTANCE)
     return Heat(
         plate_c=site.plate_temp,
-        air_c=figures.monthly(air),
+        air_c=rounding.monthly(air),
         loss_w_m2k=loss,
-        useful=figures.monthly(useful),
-        annual_useful=figures.annual(useful),
+        useful=rounding.monthly(useful),
+        annual_useful=rounding.annual(useful),
         gain_hours=tuple(hours.round(1).tolist()),
         efficiency_pct=round(100 * float(ratio(year_total(useful), arriving)), 1),
         mean_air_c=round(mean_air, 1),

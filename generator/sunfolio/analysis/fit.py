@@ -5,10 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from sunfolio import units, words
-from sunfolio.catalogue.importers.series import Limits, Series, month_means
+from sunfolio import english
+from sunfolio.catalogue import units
+from sunfolio.climate.series import Limits, Series, month_means
 from sunfolio.problems import failure
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.arrays import Floats, floats
 
 # With less daylight than this, twilight and refraction swamp both ratios.
 _SHORTEST_DAY_H = 3.0
@@ -50,7 +51,7 @@ def fit_constants(series: Series, latitude: float, monthly: bool, path: Path) ->
     sound = (fraction >= 0) & (fraction <= _MOST_SUNSHINE) & (clearness > 0) & (clearness <= 1)
     if sound.sum() < 0.9 * len(sound):
         likely = units.likely_radiation_units(float(measured.sum() / h0.sum()))
-        hint = f" The radiation looks like {words.listing(likely[:3], 'or')}." if likely else ""
+        hint = f" The radiation looks like {english.listing(likely[:3], 'or')}." if likely else ""
         raise failure(
             f"{(~sound).sum():,} of {len(sound):,} pairs are impossible at "
             f"latitude {latitude:g}.{hint} "
@@ -60,7 +61,7 @@ def fit_constants(series: Series, latitude: float, monthly: bool, path: Path) ->
     fraction, clearness, h0 = np.minimum(fraction[sound], 1), clearness[sound], h0[sound]
     if len(fraction) < _FEWEST_POINTS or np.ptp(fraction) < 0.05 or np.ptp(clearness) == 0:
         raise failure(
-            f"The file has {words.count(len(fraction), 'usable pair')}. A fit needs at least "
+            f"The file has {english.count(len(fraction), 'usable pair')}. A fit needs at least "
             f"{_FEWEST_POINTS}, from both dull and sunny weather.",
             path,
         )

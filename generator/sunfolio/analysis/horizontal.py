@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunfolio.analysis.method import Method
-from sunfolio.catalogue.site import Monthly, Site
+from sunfolio.site import Monthly, Site
 from sunfolio.solar import radiation
-from sunfolio.solar._arrays import Floats, floats, ratio
+from sunfolio.solar.arrays import Floats, floats, ratio
 
 Relation = Literal["local", "fao-56", "akinoglu-ecevit"]
 Months = tuple[int, ...]  # numbered from 0

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from sunfolio.catalogue import places
-from sunfolio.catalogue.site import Site
+from sunfolio.geography import time_zones
+from sunfolio.geography.countries import country_code
 from sunfolio.settings import Settings
+from sunfolio.site import Site
 from sunfolio.solar.sky import SkyModel
 
 INDIAN_CORRELATIONS = ("modi-sukhatme", "gupta")
@@ -24,8 +25,8 @@ class Method:
 
 def in_india(site: Site) -> bool:
     if site.country:
-        return places.country_code(site.country) == "IN"
-    return places.zone_country(site.timezone) == "IN"
+        return country_code(site.country) == "IN"
+    return time_zones.zone_country(site.timezone) == "IN"
 
 
 def choose_method(site: Site, settings: Settings) -> Method:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.analysis.advice import Advice
 from sunfolio.analysis.horizontal import Origin
 from sunfolio.analysis.method import INDIAN_CORRELATIONS, Method, in_india
 from sunfolio.analysis.uncertainty import HIGH_LATITUDE_DEG, is_borrowed
-from sunfolio.catalogue.site import Site
+from sunfolio.site import Site
 from sunfolio.solar.radiation import CORRELATIONS
 
 # Flatter than this, rain no longer washes the dust off.
@@ -93,21 +93,21 @@ def _diffuse_notices(site: Site, method: Method, origin: Origin) -> Iterator[Not
         low, high = correlation.valid
         yield Notice(
             "Diffuse share extrapolated",
-            f"In {words.month_listing(origin.outside_correlation)} the clearness is outside "
+            f"In {english.month_listing(origin.outside_correlation)} the clearness is outside "
             f"{low:g} to {high:g}, the range of the {correlation.title} correlation.",
             False,
         )
     if origin.diffuse_capped:
         yield Notice(
             "Diffuse radiation capped",
-            f"In {words.month_listing(origin.diffuse_capped)} the diffuse radiation given is "
+            f"In {english.month_listing(origin.diffuse_capped)} the diffuse radiation given is "
             "above the global estimate, and is taken as equal to it.",
             True,
         )
     if origin.twilight_only:
         yield Notice(
             "Twilight",
-            f"In {words.month_listing(origin.twilight_only)} the sun barely rises, and all the "
+            f"In {english.month_listing(origin.twilight_only)} the sun barely rises, and all the "
             "radiation given is taken as diffuse.",
             False,
         )

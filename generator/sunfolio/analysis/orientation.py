@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sunfolio.analysis import figures
-from sunfolio.analysis.advice import Surface, equator_bearing, leaning
-from sunfolio.analysis.figures import Twelve
+from sunfolio.analysis import rounding
+from sunfolio.analysis.advice import equator_bearing, leaning
 from sunfolio.analysis.resource import Radiation
-from sunfolio.solar._arrays import Floats, Integers, floats, ratio
+from sunfolio.analysis.rounding import Twelve
+from sunfolio.site import Surface
+from sunfolio.solar.arrays import Floats, Integers, floats, ratio
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.year import DAYS_IN_MONTH
 
@@ -62,8 +63,8 @@ def common_tilts(radiation: Radiation) -> tuple[Comparison, ...]:
         Comparison(
             labels[tilt],
             leaning(tilt, bearing),
-            figures.monthly(values),
-            figures.annual(values),
+            rounding.monthly(values),
+            rounding.annual(values),
         )
         for tilt, values in zip(tilts, months, strict=True)
     )

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sunfolio.analysis.advice import Surface
-from sunfolio.analysis.figures import Twelve
-from sunfolio.catalogue.site import Site
+from sunfolio.analysis.rounding import Twelve
 from sunfolio.settings import Settings
-from sunfolio.solar._arrays import Floats, cos
+from sunfolio.site import Site, Surface
+from sunfolio.solar.arrays import Floats, cos
 from sunfolio.solar.skyline import row_pitch
 from sunfolio.solar.year import DAYS_IN_MONTH
 

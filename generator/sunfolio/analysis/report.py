@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from itertools import groupby, pairwise
 
-from sunfolio.analysis import figures, orientation
+from sunfolio.analysis import orientation, rounding
 from sunfolio.analysis.almanac import Day, almanac, dates_of, offset_h
+from sunfolio.analysis.calculation import Calculation, calculation
 from sunfolio.analysis.horizontal import with_gaps
 from sunfolio.analysis.resource import Radiation, Resource, analyse_resource
 from sunfolio.analysis.sunpath import SunPath, sun_path
-from sunfolio.analysis.working import Working, working
-from sunfolio.catalogue import places
-from sunfolio.catalogue.site import Site
+from sunfolio.geography import time_zones
 from sunfolio.settings import Settings
+from sunfolio.site import Site
 from sunfolio.solar.ephemeris import ephemeris
 
 
@@ -66,19 +66,19 @@ class Report:
     year: int
     daylight: Daylight
     sun_path: SunPath
-    working: Working
+    working: Calculation
     exposure: Exposure | None
 
 
 def analyse_report(site: Site, settings: Settings, year: int) -> Report:
     resource = analyse_resource(site, replace(settings, year=year))
-    sun, zone = ephemeris(year), places.zone(site.timezone)
+    sun, zone = ephemeris(year), time_zones.zone(site.timezone)
     return Report(
         resource,
         year,
         _daylight(almanac(sun, dates_of(year), site.latitude, site.longitude, zone)),
         sun_path(sun, year, site),
-        working(resource),
+        calculation(resource),
         _exposure(resource, resource.radiation) if resource.radiation else None,
     )
 
@@ -120,12 +120,12 @@ def _exposure(resource: Resource, radiation: Radiation) -> Exposure:
         best_month=radiation.tilted.index(max(radiation.tilted)),
         worst_month=radiation.tilted.index(min(radiation.tilted)),
         tilted_range=(radiation.annual_tilted - margin, radiation.annual_tilted + margin),
-        tilted_over_global_pct=figures.percent_above(
+        tilted_over_global_pct=rounding.percent_above(
             radiation.annual_tilted, radiation.annual_total
         ),
-        annual_sunshine_h=figures.annual(with_gaps(sunshine)) if complete else None,
+        annual_sunshine_h=rounding.annual(with_gaps(sunshine)) if complete else None,
         annual_clearness=radiation.annual_total / resource.annual_extraterrestrial,
-        diffuse_pct=100 + figures.percent_above(radiation.annual_diffuse, radiation.annual_total),
+        diffuse_pct=100 + rounding.percent_above(radiation.annual_diffuse, radiation.annual_total),
         grid=orientation.orientation_grid(radiation),
         comparisons=orientation.common_tilts(radiation),
         typical_day=orientation.typical_day(radiation.sky, radiation.surface),

@@ -4,20 +4,20 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sunfolio.analysis import figures, notices
-from sunfolio.analysis.advice import Advice, Surface, advise, allowed_tilts, equator_bearing
+from sunfolio.analysis import notices, rounding
+from sunfolio.analysis.advice import Advice, advise, allowed_tilts, equator_bearing
 from sunfolio.analysis.collector import Collector, collector
-from sunfolio.analysis.figures import Twelve
 from sunfolio.analysis.horizontal import Horizontal, Origin, estimate_horizontal, with_gaps
 from sunfolio.analysis.method import Method, choose_method
 from sunfolio.analysis.notices import Notice
 from sunfolio.analysis.pv import Photovoltaic, photovoltaic
+from sunfolio.analysis.rounding import Twelve
 from sunfolio.analysis.shade import Shading, SunnyDay, shading, sunny_days
 from sunfolio.analysis.uncertainty import Uncertainty, assess
-from sunfolio.catalogue.site import Monthly, Site
 from sunfolio.settings import Settings, calendar_year
+from sunfolio.site import Monthly, Site, Surface
 from sunfolio.solar import year
-from sunfolio.solar._arrays import ratio
+from sunfolio.solar.arrays import ratio
 from sunfolio.solar.sky import Sky, build_sky
 from sunfolio.solar.skyline import Skyline
 from sunfolio.solar.year import Periods
@@ -89,9 +89,9 @@ def analyse_resource(site: Site, settings: Settings) -> Resource:
     return Resource(
         site=site,
         method=method,
-        day_length_h=figures.monthly(day_length),
-        extraterrestrial=figures.monthly(h0),
-        annual_extraterrestrial=figures.annual(h0),
+        day_length_h=rounding.monthly(day_length),
+        extraterrestrial=rounding.monthly(h0),
+        annual_extraterrestrial=rounding.annual(h0),
         radiation=radiation,
         surface=surface,
         surface_days=sunny_days(site, calendar_year(settings), surface) if surface else None,
@@ -117,22 +117,22 @@ def _radiation(
         at_bearing = _best_at(sky, _bearing(site), method.min_tilt)
         surface = at_bearing[0] if site.tilt is None else Surface(site.tilt, _bearing(site))
     tilted = periods.by_month(sky.on(surface.tilt_deg, surface.azimuth_deg)[:, 0])
-    loss_pct = 0.0 - figures.percent_above(figures.annual(tilted), advice.fixed.annual)
+    loss_pct = 0.0 - rounding.percent_above(rounding.annual(tilted), advice.fixed.annual)
 
-    clearness = figures.monthly(ratio(total, periods.by_month(periods.extraterrestrial)))
+    clearness = rounding.monthly(ratio(total, periods.by_month(periods.extraterrestrial)))
     no_clearness = origin.dark + origin.twilight_only
     return Radiation(
         origin=origin,
-        albedo=figures.monthly(albedo),
+        albedo=rounding.monthly(albedo),
         clearness=tuple(None if m in no_clearness else clearness[m] for m in range(12)),
-        total=figures.monthly(total),
-        diffuse=figures.monthly(diffuse),
-        beam=figures.monthly(np.subtract(figures.monthly(total), figures.monthly(diffuse))),
-        tilted=figures.monthly(tilted),
-        annual_total=figures.annual(total),
-        annual_diffuse=figures.annual(diffuse),
-        annual_beam=figures.annual(total - diffuse),
-        annual_tilted=figures.annual(tilted),
+        total=rounding.monthly(total),
+        diffuse=rounding.monthly(diffuse),
+        beam=rounding.monthly(np.subtract(rounding.monthly(total), rounding.monthly(diffuse))),
+        tilted=rounding.monthly(tilted),
+        annual_total=rounding.annual(total),
+        annual_diffuse=rounding.annual(diffuse),
+        annual_beam=rounding.annual(total - diffuse),
+        annual_tilted=rounding.annual(tilted),
         surface=surface,
         uncertainty=assess(site, method, horizontal, loss_pct),
         advice=advice,

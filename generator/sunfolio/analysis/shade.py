@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from sunfolio.analysis import figures
-from sunfolio.analysis.advice import Surface
+from sunfolio.analysis import rounding
 from sunfolio.analysis.almanac import clock_time, solar_dates
-from sunfolio.analysis.figures import Twelve
-from sunfolio.catalogue import places
-from sunfolio.catalogue.site import Site
+from sunfolio.analysis.rounding import Twelve
+from sunfolio.geography import time_zones
+from sunfolio.site import Site, Surface
 from sunfolio.solar import geometry
-from sunfolio.solar._arrays import Floats, ratio
+from sunfolio.solar.arrays import Floats, ratio
 from sunfolio.solar.ephemeris import ephemeris
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.skyline import Skyline
@@ -49,7 +48,7 @@ class Shading:
 
 def sunny_days(site: Site, year: int, surface: Surface) -> tuple[SunnyDay, ...]:
     """The 15th of each month: when the sun is over the site's horizon and in front of a surface."""
-    sun, zone = ephemeris(year), places.zone(site.timezone)
+    sun, zone = ephemeris(year), time_zones.zone(site.timezone)
     dates = [date(year, month, 15) for month in range(1, 13)]
     noons = sun.at_hour_angle(solar_dates(dates, site.longitude, zone), site.longitude, 0.0)
     days = []
@@ -85,4 +84,4 @@ def shading(open_sky: Sky, shaded_sky: Sky, surface: Surface) -> Shading:
 
     before, after = months(open_sky), months(shaded_sky)
     beam, sky, total = map(loss, before, after)
-    return Shading(beam, sky, total, figures.annual(before[2]))
+    return Shading(beam, sky, total, rounding.annual(before[2]))

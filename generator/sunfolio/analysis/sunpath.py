@@ -7,10 +7,10 @@ from datetime import date
 import numpy as np
 
 from sunfolio.analysis.almanac import standard_offset_h
-from sunfolio.catalogue import places
-from sunfolio.catalogue.site import Site
+from sunfolio.geography import time_zones
+from sunfolio.site import Site
 from sunfolio.solar import geometry
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.arrays import Floats, floats
 from sunfolio.solar.ephemeris import DAY_S, Ephemeris
 from sunfolio.solar.skyline import Skyline
 
@@ -39,7 +39,7 @@ class SunPath:
 
 
 def sun_path(sun: Ephemeris, year: int, site: Site) -> SunPath:
-    latitude, longitude, zone = site.latitude, site.longitude, places.zone(site.timezone)
+    latitude, longitude, zone = site.latitude, site.longitude, time_zones.zone(site.timezone)
     arcs: dict[tuple[int, ...], Track] = {}
     for months in _PAIRS:
         noons = [calendar.timegm((year, month + 1, 21, 12, 0, 0)) for month in months]

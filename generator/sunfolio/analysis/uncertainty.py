@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from sunfolio.analysis.horizontal import Horizontal
 from sunfolio.analysis.method import Method
-from sunfolio.catalogue.site import Site
+from sunfolio.site import Site
 from sunfolio.solar.year import DAYS_IN_MONTH
 
 MEASURED_PCT = 6

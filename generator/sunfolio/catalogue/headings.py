@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from sunfolio import units, words
-from sunfolio.catalogue import cells
-from sunfolio.catalogue.fields import DEGREE_WORDS, FIELDS, SERIES, STEADY
+from sunfolio import english
+from sunfolio.catalogue import units
+from sunfolio.catalogue.columns import DEGREE_WORDS, FIELDS, SERIES, STEADY
+from sunfolio.catalogue.units import Unit
 from sunfolio.problems import nearest
-from sunfolio.units import Unit
+from sunfolio.tables.dates import month_index
+from sunfolio.tables.text import tidy
 
 MONTH = "month"  # the column of a table with one row a month
 BARE = ""  # the quantity of a column that is headed by a month alone
@@ -18,7 +20,7 @@ _NAMES = (
     MONTH,
     "albedo",
     "air_temp",
-    *(f"{q.replace('air', 'air_temp')}_{m}" for q in SERIES for m in words.MONTH_KEYS),
+    *(f"{q.replace('air', 'air_temp')}_{m}" for q in SERIES for m in english.MONTH_KEYS),
 )
 
 _SPELLINGS = {
@@ -62,8 +64,8 @@ def understand(heading: str) -> Heading | None:
     """None unless every word is accounted for: "tilted radiation" is not radiation."""
     if len(heading) > 120:
         return None
-    text = units.normal(cells.tidy(heading))
-    spaced = units.normal(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", cells.tidy(heading)))
+    text = units.normal(tidy(heading))
+    spaced = units.normal(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", tidy(heading)))
     return _field(_words(text)) or _series(text) or _series(spaced)
 
 
@@ -127,7 +129,7 @@ def _series(text: str) -> Heading | None:
     )
     also = _COMPANIONS.get(name, set())
     rest = [word for word in found if word not in _QUANTITY_WORDS.get(name, set()) | also]
-    month = cells.month(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
+    month = month_index(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
     if month is None and (rest or not name):
         return None
     if "possible" in _words(text) and sunshine_unit != units.PERCENT:

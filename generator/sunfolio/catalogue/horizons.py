@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from itertools import dropwhile
 from pathlib import Path
 
-from sunfolio.catalogue import cells
-from sunfolio.catalogue.files import decode, read_bytes
-from sunfolio.catalogue.lines import labelled, split
 from sunfolio.problems import SunfolioError, quote
+from sunfolio.tables import coordinates, numbers
+from sunfolio.tables.decoding import decode, read_bytes
+from sunfolio.tables.fixed_formats import labelled, split
+from sunfolio.tables.text import is_blank, tidy
 
 Points = tuple[tuple[float, float], ...]  # compass bearing and height, by rising bearing
 
@@ -32,10 +33,10 @@ class Horizon:
 
 def read_horizon(text: str, folder: Path) -> Horizon | None:
     """A file is looked for from the catalogue's `folder`, and then from the one above."""
-    if cells.is_blank(text):
+    if is_blank(text):
         return None
     if not re.fullmatch(_FILE_NAME, text, re.IGNORECASE):
-        return Horizon(_checked(_listed(cells.tidy(text))))
+        return Horizon(_checked(_listed(tidy(text))))
     name = text.replace("\\", "/")
     try:
         path = next(
@@ -83,7 +84,7 @@ def _from_file(text: str, path: Path) -> Horizon:
             raise ValueError("the file is not the JSON of PVGIS's horizon tool") from None
         return Horizon(_checked(pairs, from_south=True), path, position)
 
-    lines = [line for line in map(cells.tidy, text.split("\n")) if line.strip('",;|\t')]
+    lines = [line for line in map(tidy, text.split("\n")) if line.strip('",;|\t')]
     rows = [
         split(line) if re.search(r"[\t;,|]", line) else line.split()
         for line in lines
@@ -131,7 +132,7 @@ def _from_table(text: str, path: Path, rows: list[list[str]], bearing: int, heig
 
 def _checked(pairs: Iterable[tuple[str, str]], from_south: bool = False) -> Points:
     def number(text: str) -> float | None:
-        return cells.number(text, "," if "," in text else ".", "°")
+        return numbers.number(text, "," if "," in text else ".", "°")
 
     points = []
     for bearing_text, height_text in pairs:
@@ -140,7 +141,7 @@ def _checked(pairs: Iterable[tuple[str, str]], from_south: bool = False) -> Poin
                 azimuth = number(bearing_text)
                 bearing = None if azimuth is None or abs(azimuth) > 180 else azimuth + 180
             else:
-                bearing = cells.bearing(bearing_text, "," if "," in bearing_text else ".")
+                bearing = coordinates.bearing(bearing_text, "," if "," in bearing_text else ".")
             height = number(height_text)
             if bearing is None or height is None or not -20 <= height <= 90:
                 raise ValueError("a point needs a bearing, and a height from 0 to 90 degrees")

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from sunfolio.catalogue.addresses import choose_ids, slug
+from sunfolio.bundled import bundled
 from sunfolio.catalogue.headings import understand
-from sunfolio.catalogue.layout import Layout, find_header, read_layout
-from sunfolio.catalogue.records import MOST_SITES, Record, gather
-from sunfolio.catalogue.rows import read_sites
-from sunfolio.catalogue.sheets import read_sheets
-from sunfolio.catalogue.site import Site
+from sunfolio.catalogue.ids import choose_ids, slug
+from sunfolio.catalogue.layouts import Layout, find_header, read_layout
+from sunfolio.catalogue.site_cells import MOST_SITES, Record, gather
+from sunfolio.catalogue.site_reader import read_sites
 from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote, raise_errors
-from sunfolio.resources import bundled
 from sunfolio.settings import Settings, read_text
+from sunfolio.site import Site
+from sunfolio.tables.load import read_sheets
 
 _TABLE_TYPES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 

@@ -1,4 +1,4 @@
-"""`sunfolio build` and `sunfolio check`."""
+"""`sunfolio build`."""
 
 from collections.abc import Sequence
 from contextlib import closing
@@ -6,10 +6,9 @@ from pathlib import Path
 
 import click
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.cli import options
 from sunfolio.cli.terminal import TerminalProgress, report, say
-from sunfolio.problems import raise_errors
 from sunfolio.publish.build import BuildResult, Options, build_site
 from sunfolio.publish.workers import cores
 from sunfolio.settings import Settings, load_settings
@@ -60,25 +59,8 @@ def run_build(paths: Sequence[Path], output: Path, settings: Settings, how: Opti
 
 
 def describe(result: BuildResult) -> str:
-    pages = words.count(len(result.built) + len(result.unchanged), "page")
-    whole = f"{pages} and {words.count(result.pdfs, 'PDF')}" if result.pdfs else pages
+    pages = english.count(len(result.built) + len(result.unchanged), "page")
+    whole = f"{pages} and {english.count(result.pdfs, 'PDF')}" if result.pdfs else pages
     if not result.unchanged:
         return f"Built {whole}."
-    return f"Redrew {words.count(len(result.built), 'site')}; the atlas has {whole}."
-
-
-@click.command()
-@options.catalogues
-@options.strict
-def check(paths: tuple[Path, ...], strict: bool) -> None:
-    """List every problem in the catalogue, settings and templates. Nothing is written."""
-    from sunfolio.publish.check import check_project
-
-    settings = load_settings(options.PROJECT)
-    options.mention_bundled(paths, settings)
-    sites, problems = check_project(options.PROJECT, settings, paths)
-    raise_errors(problems, strict)
-    report(problems)
-    warnings = sum(problem.level == "warning" for problem in problems)
-    verdict = words.count(warnings, "warning") if warnings else "no problems"
-    say(f"Checked {words.count(sites, 'site')}: {verdict}.")
+    return f"Redrew {english.count(len(result.built), 'site')}; the atlas has {whole}."

@@ -8,17 +8,17 @@ from typing import Any, TypeVar
 
 import click
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.analysis.resource import analyse_resource
-from sunfolio.catalogue.single import site_from
-from sunfolio.catalogue.site import Site
+from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.cli import options
-from sunfolio.cli.place import TwelveValuesCommand, place_columns, place_options
+from sunfolio.cli.site_options import TwelveValuesCommand, place_columns, place_options
 from sunfolio.cli.terminal import print_table, report, say
 from sunfolio.publish.workers import cores, local_pool
-from sunfolio.render import data, formats, tables
+from sunfolio.render import csv_files, data, formats
 from sunfolio.render.data import Document
 from sunfolio.settings import Settings, load_settings
+from sunfolio.site import Site
 
 # Fewer sites than this are done before another process could start.
 _BATCH = 100
@@ -64,13 +64,14 @@ def calc(
             sys.stdout.write((",\n" if index else "[\n") + text)
         sys.stdout.write("\n]\n")
     elif form == "csv":
-        sys.stdout.write(tables.summary_csv(list(each(data.summary))))
+        sys.stdout.write(csv_files.summary_csv(list(each(data.summary))))
     elif len(sites) == 1:
         _print_site(
-            data.document(analyse_resource(sites[0], settings)), formats.Units(settings.units)
+            data.document(analyse_resource(sites[0], settings)),
+            formats.RadiationFormat(settings.units),
         )
     else:
-        _print_sites(list(each(data.summary)), formats.Units(settings.units))
+        _print_sites(list(each(data.summary)), formats.RadiationFormat(settings.units))
 
 
 def _each(
@@ -97,12 +98,12 @@ def _analyse(
     return [form(data.document(analyse_resource(site, settings))) for site in batch[1]]
 
 
-def _print_sites(rows: Sequence[Document], units: formats.Units) -> None:
+def _print_sites(rows: Sequence[Document], units: formats.RadiationFormat) -> None:
     def cells(row: Document) -> list[str]:
         figures = [formats.ABSENT] * 3
         if row["tilt_deg"] is not None:
             figures = [
-                words.facing(row["tilt_deg"], row["azimuth_deg"]),
+                english.facing(row["tilt_deg"], row["azimuth_deg"]),
                 f"±{row['uncertainty_pct']}%",
                 f"{formats.signed(row['two_position_gain_pct'])}%",
             ]
@@ -114,9 +115,9 @@ def _print_sites(rows: Sequence[Document], units: formats.Units) -> None:
     say(f"Radiation is in {units.per_year} a year.")
 
 
-def _print_site(document: Document, units: formats.Units) -> None:
+def _print_site(document: Document, units: formats.RadiationFormat) -> None:
     site, monthly, annual = document["site"], document["monthly"], document["annual"]
-    print_table([f"{site['name']}, {words.position(site['latitude'], site['longitude'])}"], [])
+    print_table([f"{site['name']}, {english.position(site['latitude'], site['longitude'])}"], [])
     names = "extraterrestrial", "global", "diffuse", "beam", "tilted"
     columns = [
         [formats.number(v, 1) for v in monthly[n] or [None] * 12]
@@ -125,11 +126,11 @@ def _print_site(document: Document, units: formats.Units) -> None:
     columns += [[units.daily(value) for value in monthly[name] or [None] * 12] for name in names]
     year = ["Year", "", "", "", *(units.yearly(annual[name]) for name in names[1:])]
     header = ["Month", "Sunshine h", "Day h", *(name.capitalize() for name in names)]
-    print_table(header, [*zip(words.SHORT_MONTHS, *columns, strict=True), year])
+    print_table(header, [*zip(english.SHORT_MONTHS, *columns, strict=True), year])
     say(f"Radiation is in {units.per_day}, and the year's in {units.per_year}.")
     if surface := document["surface"]:
         error = document["uncertainty_pct"]["tilted"]
-        say(f"Tilted: {words.facing(**surface)}; the year is good to ±{error}%.")
+        say(f"Tilted: {english.facing(**surface)}; the year is good to ±{error}%.")
         pv = document["pv"]
         say(
             f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a "
@@ -140,7 +141,7 @@ def _print_site(document: Document, units: formats.Units) -> None:
             [
                 str(schedule["positions"]) if index == 0 else "",
                 formats.month_day(period["start"]),
-                words.facing(period["tilt_deg"], period["azimuth_deg"]),
+                english.facing(period["tilt_deg"], period["azimuth_deg"]),
                 units.yearly(schedule["annual"]) if index == 0 else "",
                 f"{formats.signed(schedule['gain_pct'])}%" if index == 0 else "",
             ]

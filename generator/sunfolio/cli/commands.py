@@ -5,10 +5,14 @@ from typing import Any
 import click
 
 from sunfolio._version import __version__
-from sunfolio.cli.build import build, check
+from sunfolio.cli.build import build
 from sunfolio.cli.calc import calc
-from sunfolio.cli.outside import fit, import_
-from sunfolio.cli.project import diff, init, serve
+from sunfolio.cli.check import check
+from sunfolio.cli.diff import diff
+from sunfolio.cli.fit import fit
+from sunfolio.cli.import_ import import_
+from sunfolio.cli.init import init
+from sunfolio.cli.serve import serve
 from sunfolio.cli.sun import sun
 from sunfolio.cli.terminal import report, say
 from sunfolio.problems import SunfolioError

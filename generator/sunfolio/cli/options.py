@@ -8,12 +8,14 @@ from typing import Any
 
 import click
 
+from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_project_catalogue
 from sunfolio.cli.terminal import say
-from sunfolio.resources import bundled
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, MODELS, Settings
 
 PROJECT = Path()
+FILE = click.Path(path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
 class Number(click.FloatRange):

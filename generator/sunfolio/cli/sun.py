@@ -5,16 +5,17 @@ from typing import Any
 
 import click
 
-from sunfolio import words
-from sunfolio.analysis.advice import Surface, equator_bearing
+from sunfolio import english
+from sunfolio.analysis.advice import equator_bearing
 from sunfolio.analysis.almanac import offset_h
-from sunfolio.analysis.moment import SunAnswer, answer
-from sunfolio.catalogue import places
+from sunfolio.analysis.sun_query import SunAnswer, answer
 from sunfolio.cli import options
 from sunfolio.cli.options import Number
 from sunfolio.cli.terminal import print_record, print_table
+from sunfolio.geography import time_zones
 from sunfolio.render import formats
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, load_settings
+from sunfolio.site import Surface
 
 _TIME = click.DateTime(["%H:%M", "%H:%M:%S"])
 
@@ -56,14 +57,16 @@ def sun(
             f"use a year from {FIRST_YEAR} to {LAST_YEAR}", param_hint="--date"
         )
     try:
-        zone = places.zone_name(timezone) if timezone else places.zone_at(latitude, longitude)
+        zone = (
+            time_zones.zone_name(timezone) if timezone else time_zones.zone_at(latitude, longitude)
+        )
     except ValueError as error:
         raise click.BadParameter(str(error), param_hint="--timezone") from None
     facing = equator_bearing(latitude) if azimuth is None else azimuth
     found = answer(
         latitude,
         longitude,
-        places.zone(zone),
+        time_zones.zone(zone),
         day.date(),
         textbook=load_settings(options.PROJECT, {"model": model}).model == "textbook",
         at_clock=clock.time() if clock else None,
@@ -113,12 +116,12 @@ def _rows(found: SunAnswer, zone: str) -> list[tuple[str, str]]:
     day, now = found.day, found.instant
 
     def event(moment: datetime | None, bearing: float | None = None) -> str:
-        where = "" if bearing is None else f", {words.bearing(round(bearing, 1))}"
+        where = "" if bearing is None else f", {english.bearing(round(bearing, 1))}"
         return formats.clock(moment, day.date) + where if moment else "none"
 
     altitude, side = (
         formats.number(day.noon_altitude_deg, 1),
-        words.compass_word(day.noon_azimuth_deg),
+        english.compass_word(day.noon_azimuth_deg),
     )
     rows = [
         ("Date", f"{day.date}, {zone} ({formats.utc_offset(offset_h(day.noon))})"),
@@ -137,7 +140,7 @@ def _rows(found: SunAnswer, zone: str) -> list[tuple[str, str]]:
             ("Time", f"{now.time:%H:%M:%S}, solar time {formats.hours_minutes(now.solar_time_h)}"),
             ("Hour angle", f"{formats.number(now.hour_angle_deg, 2)}°"),
             ("Zenith angle", f"{now.zenith_deg:.2f}°"),
-            ("Bearing", words.bearing(round(now.azimuth_deg, 2))),
+            ("Bearing", english.bearing(round(now.azimuth_deg, 2))),
             ("Air mass", formats.number(now.air_mass, 2) if now.air_mass else "the sun is down"),
         ]
         if now.incidence_deg is not None:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.problems import Problem
 from sunfolio.publish.build import Progress
-from sunfolio.render import data, tables
+from sunfolio.render import csv_files, data
 
 if TYPE_CHECKING:
     import rich.progress
@@ -37,7 +37,7 @@ def report(problems: Sequence[Problem], stopped: bool = False) -> None:
     if stopped and not errors:
         say("Stopped: under --strict a warning is an error.")
     elif stopped and errors > 1:
-        say(f"Stopped by {words.count(errors, 'error')}.")
+        say(f"Stopped by {english.count(errors, 'error')}.")
 
 
 def print_table(
@@ -60,7 +60,7 @@ def print_record(values: Mapping[str, object], form: str) -> None:
     if form == "json":
         click.echo(data.to_json(values))
     else:
-        click.echo(tables.to_csv([list(values), list(values.values())]), nl=False)
+        click.echo(csv_files.to_csv([list(values), list(values.values())]), nl=False)
 
 
 class TerminalProgress(Progress):

@@ -14,7 +14,7 @@ from sunfolio.publish.cluster import cluster_pool
 from sunfolio.publish.folder import Folder
 from sunfolio.publish.jobs import AtlasJob, CommonJob, Job, SiteJob, run_job
 from sunfolio.publish.keys import key, program_key, sites_theme_key
-from sunfolio.publish.manifest import Unit
+from sunfolio.publish.manifest import FileGroup
 from sunfolio.publish.neighbours import nearest_sites
 from sunfolio.publish.workers import Pool, local_pool
 from sunfolio.render.theme import Theme, load_text, load_theme
@@ -84,7 +84,7 @@ def build_site(
         with folders.opened(output, progress.waiting) as folder:
             run = _Run(folder, theme, options)
             stale = run.keep_fresh(jobs)
-            if CommonJob() in stale and run.units.keys() - {job.unit for job in jobs}:
+            if CommonJob() in stale and run.groups.keys() - {job.group for job in jobs}:
                 message = (
                     "The settings, templates or pages have changed, and --only leaves the "
                     "other sites as they were. Build without it before you publish."
@@ -96,19 +96,19 @@ def build_site(
             run.link_neighbours()
             problems += run.warnings()
             raise_errors(problems, options.strict)
-            folder.commit(run.units, overwrite=options.force)
+            folder.commit(run.groups, overwrite=options.force)
     except OSError as error:
         cause = error.strerror or error
         message = f"Cannot write the site: {cause}. Put that right and build again."
         raise failure(message, output) from error
 
-    drawn = {job.unit for job in stale}
-    sites = {name: unit for name, unit in sorted(run.units.items()) if unit.entry}
+    drawn = {job.group for job in stale}
+    sites = {name: group for name, group in sorted(run.groups.items()) if group.entry}
     return BuildResult(
         index=output / "index.html",
         built=tuple(name.removeprefix("sites/") for name in sites if name in drawn),
         unchanged=tuple(name.removeprefix("sites/") for name in sites if name not in drawn),
-        pdfs=sum(f"{name}/report.pdf" in unit.files for name, unit in sites.items()),
+        pdfs=sum(f"{name}/report.pdf" in group.files for name, group in sites.items()),
         problems=tuple(problems),
     )
 
@@ -127,11 +127,11 @@ def _for_rendering(settings: Settings) -> Settings:
 
 
 class _Run:
-    """The units of the output as one build settles them."""
+    """The groups of the output as one build settles them."""
 
     def __init__(self, folder: Folder, theme: Theme, options: Options) -> None:
         self.folder, self.theme, self.options = folder, theme, options
-        self.units: dict[str, Unit] = {}
+        self.groups: dict[str, FileGroup] = {}
         self._sites_key = sites_theme_key(theme)
         self._work = partial(run_job, theme=theme, program=program_key())
         self._lacks_pango = False
@@ -139,10 +139,10 @@ class _Run:
     def keep_fresh(self, jobs: list[Job]) -> list[Job]:
         """Take over what is up to date, and return the jobs for what is not."""
         if self.options.only:
-            asked = {job.unit for job in jobs}
-            for name, unit in self.folder.manifest.units.items():
-                if unit.entry and name not in asked:
-                    self.units[name] = unit
+            asked = {job.group for job in jobs}
+            for name, group in self.folder.manifest.groups.items():
+                if group.entry and name not in asked:
+                    self.groups[name] = group
         return [job for job in jobs if not self._keep(job)]
 
     def make(self, jobs: list[Job], pool: Pool, progress: Progress) -> None:
@@ -153,7 +153,7 @@ class _Run:
                 if made.lacks_pango:
                     self._lacks_pango, job = True, replace(job, with_pdf=False)
             files = self.folder.stage(made.files)
-            self.units[job.unit] = Unit(self._key(job), files, made.warnings, made.entry)
+            self.groups[job.group] = FileGroup(self._key(job), files, made.warnings, made.entry)
 
     def make_atlas(self, credits: list[str], pool: Pool) -> None:
         job = AtlasJob(self._entries(), credits)
@@ -163,25 +163,25 @@ class _Run:
     def link_neighbours(self) -> None:
         for id_, nearby in nearest_sites([entry["row"] for entry in self._entries()]).items():
             name = f"sites/{id_}"
-            unit, path = self.units[name], f"{name}/index.html"
+            group, path = self.groups[name], f"{name}/index.html"
             # A page that --only left out may be damaged, and must not be recorded as sound.
-            if unit.nearby == key(nearby) or not (
-                page := self.folder.sound(path, unit.files[path])
+            if group.nearby == key(nearby) or not (
+                page := self.folder.sound(path, group.files[path])
             ):
                 continue
             from sunfolio.render.nearby import with_nearby
 
             files = self.folder.stage({path: with_nearby(page, id_, nearby, self.theme)})
-            self.units[name] = replace(unit, files=unit.files | files, nearby=key(nearby))
+            self.groups[name] = replace(group, files=group.files | files, nearby=key(nearby))
 
     def warnings(self) -> Iterator[Problem]:
-        """Those of unchanged units too, so that --strict does not depend on the cache."""
+        """Those of unchanged groups too, so that --strict does not depend on the cache."""
         if self._lacks_pango:
             from sunfolio.render.pdf import missing_pango_message
 
             yield Problem("warning", missing_pango_message())
-        for name in sorted(self.units):
-            yield from (Problem("warning", text) for text in self.units[name].warnings)
+        for name in sorted(self.groups):
+            yield from (Problem("warning", text) for text in self.groups[name].warnings)
 
     def _key(self, job: Job) -> str:
         if isinstance(job, SiteJob):
@@ -189,11 +189,11 @@ class _Run:
         return key(program_key(), self.theme.digest, job)
 
     def _keep(self, job: Job) -> bool:
-        name, wanted = job.unit, self._key(job)
-        unit = self.folder.manifest.units.get(name)
-        if unit and unit.key == wanted and not self.options.force and self.folder.intact(unit):
-            self.units[name] = unit
-        return name in self.units
+        name, wanted = job.group, self._key(job)
+        group = self.folder.manifest.groups.get(name)
+        if group and group.key == wanted and not self.options.force and self.folder.intact(group):
+            self.groups[name] = group
+        return name in self.groups
 
     def _entries(self) -> list[dict[str, Any]]:
-        return [unit.entry for _, unit in sorted(self.units.items()) if unit.entry]
+        return [group.entry for _, group in sorted(self.groups.items()) if group.entry]

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from sunfolio.catalogue.load import read_project_catalogue
 from sunfolio.problems import Problem, SunfolioError
-from sunfolio.render import prose
+from sunfolio.render import markdown_html
+from sunfolio.render.images import Text
 from sunfolio.render.templating import syntax_problems
-from sunfolio.render.theme import Text, load_text, load_theme
+from sunfolio.render.theme import load_text, load_theme
 from sunfolio.settings import FILE_NAME, Settings
 
 
@@ -17,7 +18,7 @@ def check_project(
     """The number of sites, and the problems. An error in one part hides none in another."""
     problems: list[Problem] = []
 
-    def add(found: prose.Prose, where: str) -> None:
+    def add(found: markdown_html.Converted, where: str) -> None:
         problems.extend(Problem("warning", warning, where) for warning in found.warnings)
 
     sites = 0
@@ -27,17 +28,20 @@ def check_project(
         problems += catalogue.problems
         for site in catalogue.sites:
             if site.notes:
-                add(prose.note_html(load_text(site.notes, project), ""), f"{site.name} ({site.id})")
+                add(
+                    markdown_html.note_html(load_text(site.notes, project), ""),
+                    f"{site.name} ({site.id})",
+                )
         for credit in catalogue.credits():
-            add(prose.page_html(Text(credit, {}), ""), "sources.md")
+            add(markdown_html.page_html(Text(credit, {}), ""), "sources.md")
     except SunfolioError as error:
         problems += error.problems
     try:
         theme, found = load_theme(project, settings)
         problems += [*found, *syntax_problems(theme)]
-        add(prose.note_html(Text(settings.footer, {}), ""), FILE_NAME)
+        add(markdown_html.note_html(Text(settings.footer, {}), ""), FILE_NAME)
         for page in theme.pages:
-            add(prose.page_html(page.text, ""), page.file)
+            add(markdown_html.page_html(page.text, ""), page.file)
     except SunfolioError as error:
         problems += error.problems
     return sites, problems

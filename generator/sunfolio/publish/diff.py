@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.problems import failure
 from sunfolio.render import formats
 from sunfolio.render.data import SCHEMA, Document
@@ -24,7 +24,7 @@ def diff_markdown(old_folder: Path, new_folder: Path) -> str:
     added, removed = sorted(new.keys() - old.keys()), sorted(old.keys() - new.keys())
     changed = [id_ for id_ in sorted(old.keys() & new.keys()) if old[id_] != new[id_]]
     if not (added or removed or changed):
-        return f"No figures changed in {words.count(len(new), 'site')}.\n"
+        return f"No figures changed in {english.count(len(new), 'site')}.\n"
     same = len(new) - len(added) - len(changed)
     lines = [
         "## Solar atlas changes",
@@ -87,11 +87,11 @@ def _figures(data: Document) -> Iterator[tuple[str, Any]]:
         return value
 
     def facing(surface: Document | None) -> str | None:
-        return words.facing(surface["tilt_deg"], surface["azimuth_deg"]) if surface else None
+        return english.facing(surface["tilt_deg"], surface["azimuth_deg"]) if surface else None
 
     def monthly(key: str, label: str) -> Iterator[tuple[str, Any]]:
         return zip(
-            (f"{label} in {m}" for m in words.MONTHS), at("monthly", key) or (), strict=False
+            (f"{label} in {m}" for m in english.MONTHS), at("monthly", key) or (), strict=False
         )
 
     yield "`name`", data["site"]["name"]
@@ -113,7 +113,7 @@ def _figures(data: Document) -> Iterator[tuple[str, Any]]:
         if count == 12:
             yield from (
                 (f"Monthly tilt in {m}", facing(p))
-                for m, p in zip(words.MONTHS, periods, strict=True)
+                for m, p in zip(english.MONTHS, periods, strict=True)
             )
         else:
             yield (

@@ -11,7 +11,7 @@ import filelock
 
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import manifest as manifests
-from sunfolio.publish.manifest import Manifest, Unit
+from sunfolio.publish.manifest import FileGroup, Manifest
 
 _LOCK, _STAGING = ".sunfolio-lock", ".sunfolio-staging"
 _PART = r"[^./\\:\0][^/\\:\0]*"
@@ -69,9 +69,9 @@ class Folder:
         except OSError:
             return None
 
-    def intact(self, unit: Unit) -> bool:
-        """Whether all the unit's files are there, as they were written."""
-        return all(self._holds(path, expected) for path, expected in unit.files.items())
+    def intact(self, group: FileGroup) -> bool:
+        """Whether all the group's files are there, as they were written."""
+        return all(self._holds(path, expected) for path, expected in group.files.items())
 
     def sound(self, path: str, expected: str) -> bytes | None:
         """A file as it will be once the build is committed, if it has the expected digest."""
@@ -87,14 +87,14 @@ class Folder:
                 self._staged.setdefault(path, waiting).write_bytes(data)
         return digests
 
-    def commit(self, units: dict[str, Unit], overwrite: bool) -> None:
+    def commit(self, groups: dict[str, FileGroup], overwrite: bool) -> None:
         """Move the staged files in, delete those no longer made, and record the result."""
         raise_errors(self._obstacles(overwrite))
-        final = Manifest(units)
+        final = Manifest(groups)
         before, after = self.manifest.written(), final.written()
         if self._staged:
             # Recorded first, so that the next build can clear up if this one is cut short.
-            self._record(Manifest(self.manifest.units, [list(pair) for pair in before | after]))
+            self._record(Manifest(self.manifest.groups, [list(pair) for pair in before | after]))
         for path, waiting in self._staged.items():
             (self.root / path).parent.mkdir(parents=True, exist_ok=True)
             waiting.replace(self.root / path)

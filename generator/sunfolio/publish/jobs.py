@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sunfolio.catalogue.site import Site
 from sunfolio.problems import Problem, SunfolioError, failure
 from sunfolio.publish.keys import program_key
-from sunfolio.render.theme import Text, Theme
+from sunfolio.render.images import Text
+from sunfolio.render.theme import Theme
+from sunfolio.site import Site
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class SiteJob:
     with_pdf: bool
 
     @property
-    def unit(self) -> str:
+    def group(self) -> str:
         return f"sites/{self.site.id}"
 
     @property
@@ -38,13 +39,13 @@ class SiteJob:
         # Imported here, so that a build with nothing to do loads no drawing library.
         from sunfolio.analysis.report import analyse_report
         from sunfolio.render import data, pdf
-        from sunfolio.render.site import render_site
+        from sunfolio.render.site_files import render_site
 
         lacks_pango = self.with_pdf and not pdf.available()
         report = analyse_report(self.site, theme.settings, self.year)
         made = render_site(report, self.notes, theme, self.with_pdf and not lacks_pango)
         return Made(
-            {f"{self.unit}/{name}": content for name, content in made.files.items()},
+            {f"{self.group}/{name}": content for name, content in made.files.items()},
             [f"{self.title}: {warning}" for warning in made.warnings],
             data.entry(made.document),
             lacks_pango,
@@ -53,11 +54,11 @@ class SiteJob:
 
 @dataclass(frozen=True)
 class CommonJob:
-    unit = "common"
+    group = "common"
     title = "the shared pages"
 
     def make(self, theme: Theme) -> Made:
-        from sunfolio.render.common import render_common
+        from sunfolio.render.shared_pages import render_common
 
         files, problems = render_common(theme)
         return Made(files, [str(problem) for problem in problems])
@@ -67,7 +68,7 @@ class CommonJob:
 class AtlasJob:
     entries: list[dict[str, Any]]
     credits: list[str]
-    unit = "atlas"
+    group = "atlas"
     title = "the index"
 
     def make(self, theme: Theme) -> Made:

@@ -1,11 +1,11 @@
-"""Digests of what each unit of the output is made from. File times play no part."""
+"""Digests of what each group of the output is made from. File times play no part."""
 
 import hashlib
 from functools import cache
 from importlib import metadata
 
+from sunfolio.bundled import PACKAGE
 from sunfolio.render.theme import Theme
-from sunfolio.resources import PACKAGE
 
 # Every library whose version can change a byte of the output.
 _LIBRARIES = (

@@ -13,7 +13,7 @@ FORMAT = 1
 
 
 @dataclass(frozen=True)
-class Unit:
+class FileGroup:
     """Files that are made together: one site's, or a group of the shared ones."""
 
     key: str  # a digest of everything that they were made from
@@ -25,19 +25,19 @@ class Unit:
 
 @dataclass(frozen=True)
 class Manifest:
-    units: dict[str, Unit] = field(default_factory=dict)
+    groups: dict[str, FileGroup] = field(default_factory=dict)
     # Files, as [path, SHA-256], that an interrupted build may have left beside those.
     strays: list[list[str]] = field(default_factory=list)
 
     def written(self) -> set[tuple[str, str]]:
-        listed = {pair for unit in self.units.values() for pair in unit.files.items()}
+        listed = {pair for group in self.groups.values() for pair in group.files.items()}
         return listed | {(path, digest) for path, digest in self.strays}
 
     def to_bytes(self) -> bytes:
-        units = {name: vars(self.units[name]) for name in sorted(self.units)}
-        for name, unit in units.items():
-            units[name] = unit | {"files": dict(sorted(unit["files"].items()))}
-        content = {"format": FORMAT, "units": units, "strays": sorted(self.strays)}
+        groups = {name: vars(self.groups[name]) for name in sorted(self.groups)}
+        for name, group in groups.items():
+            groups[name] = group | {"files": dict(sorted(group["files"].items()))}
+        content = {"format": FORMAT, "units": groups, "strays": sorted(self.strays)}
         body = json.dumps(content, separators=(",", ":"))
         return f'{body[:-1]},"checksum":"{_checksum(content)}"}}\n'.encode()
 
@@ -52,8 +52,8 @@ def read_manifest(output: Path) -> Manifest | None:
                 output,
             )
         intact = content.pop("checksum", None) == _checksum(content)
-        units = {name: Unit(**unit) for name, unit in content["units"].items()}
-        manifest = Manifest(units, content["strays"])
+        groups = {name: FileGroup(**group) for name, group in content["units"].items()}
+        manifest = Manifest(groups, content["strays"])
         strays = [[str(path), str(digest)] for path, digest in manifest.written()]
         return manifest if intact else Manifest({}, strays)
     except FileNotFoundError:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sunfolio.catalogue.places import distance_km
+from sunfolio.geography.distance import distance_km
 from sunfolio.solar.geometry import surface_normal
 
 _LISTED = 4

@@ -5,10 +5,10 @@ import io
 import json
 from pathlib import Path
 
+from sunfolio.bundled import bundled
 from sunfolio.problems import Problem, raise_errors
-from sunfolio.publish.origin import install_source
-from sunfolio.render.tables import to_csv
-from sunfolio.resources import bundled
+from sunfolio.publish.install_source import install_source
+from sunfolio.render.csv_files import to_csv
 
 # Places that stand at their own weather stations, so that their rows carry all their credit.
 _PLACES = ("Amritsar", "Hyderabad", "Mumbai")

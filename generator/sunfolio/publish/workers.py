@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TypeVar
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.problems import failure
 
 Task = TypeVar("Task")
@@ -67,7 +67,9 @@ class Pool:
                     result = future.result()
                     yield running.pop(future), result
         except self.death:
-            suspects = words.listing([name(task) for task in running.values()] or ["a site"], "or")
+            suspects = english.listing(
+                [name(task) for task in running.values()] or ["a site"], "or"
+            )
             raise failure(
                 f"A worker died while on {suspects}. It may have run out of memory or been "
                 "killed. Run the command again, with fewer --jobs if it recurs."

@@ -8,17 +8,18 @@ from collections.abc import Sequence
 from anyascii import anyascii
 from markupsafe import Markup
 
-from sunfolio import words
-from sunfolio.analysis.advice import Surface
-from sunfolio.catalogue import places
-from sunfolio.render import data, prose, tables
+from sunfolio import english
+from sunfolio.geography.countries import country_name
+from sunfolio.render import csv_files, data, markdown_html
 from sunfolio.render.charts import worldmap
 from sunfolio.render.charts.canvas import Link
 from sunfolio.render.charts.frame import NARROW
-from sunfolio.render.common import method_pages
-from sunfolio.render.formats import ABSENT, Units, short_facing, signed
+from sunfolio.render.formats import ABSENT, RadiationFormat, short_facing, signed
+from sunfolio.render.images import Text
+from sunfolio.render.shared_pages import method_pages
 from sunfolio.render.templating import render
-from sunfolio.render.theme import Text, Theme
+from sunfolio.render.theme import Theme
+from sunfolio.site import Surface
 
 _SHADES = 5
 # Beyond this a map has no names to shrink, so one drawing serves every screen.
@@ -31,9 +32,9 @@ def render_atlas(
     """The files by path, and any warnings. `credits` is the Markdown of each sources.md."""
     entries = sorted(entries, key=lambda e: (anyascii(e["row"]["name"]).casefold(), e["row"]["id"]))
     rows = [entry["row"] for entry in entries]
-    units = Units(theme.settings.units)
+    units = RadiationFormat(theme.settings.units)
     bounds = _shade_bounds([r["global_kwh_m2"] * units.factor for r in rows if r["global_kwh_m2"]])
-    credited = prose.page_html(Text("\n\n".join(credits), {}), "")
+    credited = markdown_html.page_html(Text("\n\n".join(credits), {}), "")
 
     texts = {
         "index.html": render(
@@ -46,7 +47,7 @@ def render_atlas(
             bounds=bounds,
         ),
         # The byte-order mark is what tells Excel that the names are UTF-8.
-        "sites.csv": "\ufeff" + tables.summary_csv(rows),
+        "sites.csv": "\ufeff" + csv_files.summary_csv(rows),
         "assets/sites.js": f"window.SUNFOLIO_SITES = {_compare_data(entries, units)};\n",
         "method/sources.html": render(
             theme,
@@ -78,7 +79,7 @@ def render_atlas(
 
 
 def _labels(row: data.Document) -> dict[str, str]:
-    country = row["country"] and places.country_name(row["country"])
+    country = row["country"] and country_name(row["country"])
     tilt = row["best_tilt_deg"]
     return {
         "place": ", ".join(part for part in (row["region"], country) if part),
@@ -97,7 +98,7 @@ def _shade_bounds(values: list[float]) -> list[int]:
     return [int(low // step + index) * step for index in range(1, _SHADES)]
 
 
-def _maps(rows: Sequence[data.Document], bounds: list[int], units: Units) -> list[Markup]:
+def _maps(rows: Sequence[data.Document], bounds: list[int], units: RadiationFormat) -> list[Markup]:
     dots = []
     for row in rows:
         total = row["global_kwh_m2"]
@@ -126,7 +127,7 @@ def _maps(rows: Sequence[data.Document], bounds: list[int], units: Units) -> lis
     return [drawn(dots, (1040, 520), 280, everywhere)]
 
 
-def _compare_data(entries: Sequence[data.Document], units: Units) -> str:
+def _compare_data(entries: Sequence[data.Document], units: RadiationFormat) -> str:
     sites = []
     for entry in entries:
         row = entry["row"]
@@ -136,8 +137,8 @@ def _compare_data(entries: Sequence[data.Document], units: Units) -> str:
                 "id": row["id"],
                 "name": row["name"],
                 "place": _labels(row)["place"],
-                "position": words.position(row["latitude"], row["longitude"]),
-                "tilt": None if tilt is None else words.facing(tilt, row["best_azimuth_deg"]),
+                "position": english.position(row["latitude"], row["longitude"]),
+                "tilt": None if tilt is None else english.facing(tilt, row["best_azimuth_deg"]),
                 "yearGlobal": units.yearly(row["global_kwh_m2"]),
                 "yearFixed": units.yearly(row["best_fixed_kwh_m2"]),
                 "gain": None if tilt is None else f"{signed(row['two_position_gain_pct'])}%",

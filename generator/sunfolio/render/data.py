@@ -4,11 +4,12 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from sunfolio.analysis.advice import Advice, Schedule, Surface
+from sunfolio.analysis.advice import Advice, Schedule
 from sunfolio.analysis.collector import ANGLES_DEG, Collector
 from sunfolio.analysis.pv import Photovoltaic
 from sunfolio.analysis.resource import Radiation, Resource
 from sunfolio.analysis.shade import SunnyDay
+from sunfolio.site import Surface
 
 SCHEMA = 1
 Document = dict[str, Any]

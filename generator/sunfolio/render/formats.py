@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
-from sunfolio import words
-from sunfolio.analysis.advice import Position, Schedule, Surface
+from sunfolio import english
+from sunfolio.analysis.advice import Position, Schedule
+from sunfolio.site import Surface
 
 ABSENT = "–"
 
 
 @dataclass(frozen=True)
-class Units:
+class RadiationFormat:
     """Radiation is held in kWh and shown in the publisher's unit."""
 
     name: str
@@ -52,23 +53,25 @@ def signed(value: float, digits: int = 1) -> str:
 
 
 def facing(surface: Surface) -> str:
-    return words.facing(surface.tilt_deg, surface.azimuth_deg)
+    return english.facing(surface.tilt_deg, surface.azimuth_deg)
 
 
 def short_facing(surface: Surface) -> str:
     if surface.tilt_deg == 0:
         return "flat"
-    return f"{surface.tilt_deg:g}° {words.compass_letters(surface.azimuth_deg)}"
+    return f"{surface.tilt_deg:g}° {english.compass_letters(surface.azimuth_deg)}"
 
 
 def day_month(when: date | Position, short: bool = False) -> str:
     month = when.month - 1 if isinstance(when, date) else when.month
-    return f"{when.day}\N{NO-BREAK SPACE}{(words.SHORT_MONTHS if short else words.MONTHS)[month]}"
+    return (
+        f"{when.day}\N{NO-BREAK SPACE}{(english.SHORT_MONTHS if short else english.MONTHS)[month]}"
+    )
 
 
 def month_day(start: str) -> str:
     """data.json's "03-21" as "21 Mar"."""
-    return f"{int(start[3:])} {words.SHORT_MONTHS[int(start[:2]) - 1]}"
+    return f"{int(start[3:])} {english.SHORT_MONTHS[int(start[:2]) - 1]}"
 
 
 def last_day(schedule: Schedule, index: int) -> date:

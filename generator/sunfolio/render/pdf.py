@@ -14,7 +14,7 @@ from typing import Any
 
 from sunfolio.problems import failure
 from sunfolio.render import fonts
-from sunfolio.render.theme import IMAGE_TYPES
+from sunfolio.render.images import IMAGE_TYPES
 
 # The root of the addresses under which a document's files are known. No such host can exist.
 BASE = "https://sunfolio.invalid/"

@@ -6,13 +6,14 @@ from typing import Any
 
 import jinja2
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio._version import __version__
 from sunfolio.analysis.almanac import offset_h
-from sunfolio.catalogue import places
+from sunfolio.geography.countries import country_name
 from sunfolio.problems import Problem, SunfolioError, failure
-from sunfolio.render import fonts, formats, palette, prose
-from sunfolio.render.theme import Text, Theme
+from sunfolio.render import fonts, formats, markdown_html, palette
+from sunfolio.render.images import Text
+from sunfolio.render.theme import Theme
 from sunfolio.solar.radiation import CORRELATIONS
 
 _environments: dict[str, jinja2.Environment] = {}
@@ -63,20 +64,20 @@ def _environment(theme: Theme) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    units = formats.Units(theme.settings.units)
+    units = formats.RadiationFormat(theme.settings.units)
     environment.filters.update(
-        bearing=words.bearing,
+        bearing=english.bearing,
         clock=formats.clock,
-        compass=words.compass_word,
-        count=words.count,
-        country=places.country_name,
+        compass=english.compass_word,
+        count=english.count,
+        country=country_name,
         daily=units.daily,
         day_month=formats.day_month,
         duration=formats.duration,
         facing=formats.facing,
         hours_minutes=formats.hours_minutes,
-        math=prose.mathml,
-        month_listing=words.month_listing,
+        math=markdown_html.mathml,
+        month_listing=english.month_listing,
         number=formats.number,
         offset_h=offset_h,
         short_facing=formats.short_facing,
@@ -86,17 +87,17 @@ def _environment(theme: Theme) -> jinja2.Environment:
     )
     footer = Text(theme.settings.footer, {})
     environment.globals.update(
-        MONTHS=words.MONTHS,
-        SHORT_MONTHS=words.SHORT_MONTHS,
+        MONTHS=english.MONTHS,
+        SHORT_MONTHS=english.SHORT_MONTHS,
         CORRELATIONS=CORRELATIONS,
         accent=palette.accent(theme.settings.colour),
         faces=fonts.FACES,
-        footer=prose.note_html(footer, "", relative_links=False).html,
+        footer=markdown_html.note_html(footer, "", relative_links=False).html,
         last_day=formats.last_day,
         logo=theme.logo and f"assets/{theme.logo.name}",
         pages=theme.pages,
         palette=palette.PALETTE,
-        position=words.position,
+        position=english.position,
         settings=theme.settings,
         units=units,
         version=__version__,

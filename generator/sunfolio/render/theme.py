@@ -6,32 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from urllib.parse import unquote
 
-from sunfolio.catalogue.addresses import slug
+from sunfolio.bundled import bundled
+from sunfolio.catalogue.ids import slug
 from sunfolio.problems import Problem, failure, nearest, quote
-from sunfolio.resources import bundled
+from sunfolio.render.images import IMAGE_TYPES, Image, Text, read_image
 from sunfolio.settings import FILE_NAME, Settings, read_text
 
-IMAGE_TYPES = {
-    ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg",
-    ".gif": "image/gif", ".webp": "image/webp", ".svg": "image/svg+xml",
-}  # fmt: skip
 _TEMPLATE_TYPES = (".html", ".css", ".js", ".md", ".xml", ".svg")
-
-
-@dataclass(frozen=True)
-class Image:
-    name: str  # made from its content, so that it is safe and changes with it
-    data: bytes
-
-
-@dataclass(frozen=True)
-class Text:
-    """Markdown, with those of its images that are files of the project."""
-
-    source: str
-    images: Mapping[str, Image]
 
 
 @dataclass(frozen=True)
@@ -96,28 +78,14 @@ def load_text(source: str, project: Path, folder: Path | None = None) -> Text:
     """Gather the images that Markdown names, relative to `folder` or else to the project."""
     if "![" not in source:
         return Text(source, {})
-    from sunfolio.render.prose import image_sources
+    # Imported here, so that a build with nothing to do need not load Markdown.
+    from sunfolio.render.markdown_html import image_sources
 
     found = {
         address: (folder and read_image(project, address, folder)) or read_image(project, address)
         for address in image_sources(source)
     }
     return Text(source, {address: image for address, image in found.items() if image})
-
-
-def read_image(project: Path, address: str, folder: Path | None = None) -> Image | None:
-    """None unless the address is a picture inside the project, links followed."""
-    if re.match(r"[a-zA-Z][\w+.-]+:|[/\\]{2}", address):
-        return None
-    try:
-        path = ((folder or project) / unquote(address)).resolve()
-        kind = path.suffix.lower()
-        if kind not in IMAGE_TYPES or not path.is_relative_to(project.resolve()):
-            return None
-        data = path.read_bytes()
-    except (OSError, ValueError, RuntimeError):
-        return None
-    return Image(hashlib.sha256(data).hexdigest()[:16] + kind, data)
 
 
 def title_of(markdown: str, default: str) -> str:

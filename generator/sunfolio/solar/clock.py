@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio.solar._arrays import Floats, cos, floats, sin
+from sunfolio.solar.arrays import Floats, cos, floats, sin
 
 
 def equation_of_time_spencer(day_of_year: ArrayLike) -> Floats:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sunfolio.solar import geometry
-from sunfolio.solar._arrays import Floats, floats, sin
+from sunfolio.solar.arrays import Floats, floats, sin
 
 DAY_S = 86400
 # The sun's centre at a published sunrise: 34′ of refraction and 16′ of half-diameter down.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio.solar._arrays import Floats, arccos, cos, floats, ratio, sin
+from sunfolio.solar.arrays import Floats, arccos, cos, floats, ratio, sin
 
 # A cosine this small is the sun grazing the surface: rounding noise, not sunshine.
 _GRAZING = 1e-12

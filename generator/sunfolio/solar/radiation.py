@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio.solar._arrays import Floats, cos, floats, ratio, sin
+from sunfolio.solar.arrays import Floats, cos, floats, ratio, sin
 from sunfolio.solar.geometry import declination, sunset_hour_angle
 
 SOLAR_CONSTANT_W_M2 = 1367.0

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sunfolio.solar._arrays import Floats
+from sunfolio.solar.arrays import Floats
 
 
 def best_change_dates(energy: Floats) -> dict[int, list[int]]:

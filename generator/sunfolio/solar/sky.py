@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sunfolio.solar import geometry, radiation
-from sunfolio.solar._arrays import Floats, cos, floats, ratio, sin
+from sunfolio.solar.arrays import Floats, cos, floats, ratio, sin
 from sunfolio.solar.skyline import Skyline, hidden_view
 from sunfolio.solar.year import Periods
 

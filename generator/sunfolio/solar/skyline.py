@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sunfolio.solar import geometry
-from sunfolio.solar._arrays import Floats, cos, floats, ratio, sin
+from sunfolio.solar.arrays import Floats, cos, floats, ratio, sin
 
 _BEARINGS = np.arange(0.5, 360)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio.solar._arrays import Floats, cos, floats, sin
+from sunfolio.solar.arrays import Floats, cos, floats, sin
 
 GLASS_INDEX = 1.52
 # Diffuse light passes the covers as a beam at this angle does.

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sunfolio.solar import geometry
-from sunfolio.solar._arrays import Floats, arccos, cos, floats, ratio, sin
+from sunfolio.solar.arrays import Floats, arccos, cos, floats, ratio, sin
 from sunfolio.solar.radiation import extraterrestrial_daily, global_profile
 from sunfolio.solar.year import DAY_NUMBERS, DAYS_IN_MONTH, MONTH_OF_DAY, month_means
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunfolio.solar import geometry, radiation
-from sunfolio.solar._arrays import Floats, Integers, floats, ratio
+from sunfolio.solar.arrays import Floats, Integers, floats, ratio
 
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 DAY_NUMBERS = np.arange(1, 366)

@@ -5,7 +5,7 @@ import numpy as np
 from sunfolio.analysis.report import Report
 from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
 from sunfolio.render.charts.frame import WIDE, Frame
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.arrays import Floats, floats
 
 
 def daylight(report: Report, width: int) -> Drawing:

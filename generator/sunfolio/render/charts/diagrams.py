@@ -9,7 +9,7 @@ from sunfolio.render import formats
 from sunfolio.render.charts.canvas import Canvas, Drawing, Style
 from sunfolio.render.charts.frame import RULE, Frame
 from sunfolio.solar import thermal
-from sunfolio.solar._arrays import Floats, cos, sin
+from sunfolio.solar.arrays import Floats, cos, sin
 from sunfolio.solar.radiation import CORRELATIONS, SOLAR_CONSTANT_W_M2
 from sunfolio.solar.year import DAY_NUMBERS
 

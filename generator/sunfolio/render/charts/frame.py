@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.render.charts.canvas import Box, Canvas, Drawing, Spot, Style
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.arrays import Floats, floats
 
 # The widths at which a chart is drawn: for a page of print or a desk, and for a phone.
 WIDE, NARROW = 680, 328
@@ -62,7 +62,7 @@ class Frame:
         self.x_axis({offset: f"{(middle + offset) % 360:g}°" for offset in offsets}, grid, line=1)
         for offset in offsets:
             spot: Spot = (float(self.x(offset)), self.box[3] + 13, "middle")
-            self.canvas.label(words.compass_letters(middle + offset), [spot], "ink", bold=True)
+            self.canvas.label(english.compass_letters(middle + offset), [spot], "ink", bold=True)
 
     def month_axis(self) -> None:
         """For an x range of 0 to 12."""
@@ -71,7 +71,7 @@ class Frame:
         self.canvas.segments(edges, bottom, edges, bottom + 4, RULE)
         self.canvas.segments(left, bottom, right, bottom, RULE)
         letters = 3 if right - left > 330 else 1
-        for middle, name in zip(self.x(np.arange(12) + 0.5), words.SHORT_MONTHS, strict=True):
+        for middle, name in zip(self.x(np.arange(12) + 0.5), english.SHORT_MONTHS, strict=True):
             self.canvas.label(name[:letters], [(middle, bottom + 13, "middle")])
 
     def end_labels(

@@ -5,14 +5,16 @@ import numpy as np
 from sunfolio.analysis.resource import Radiation, Resource
 from sunfolio.render.charts.canvas import Canvas, Drawing, Style
 from sunfolio.render.charts.frame import WIDE, Frame, round_ticks
-from sunfolio.render.formats import Units
-from sunfolio.solar._arrays import floats
+from sunfolio.render.formats import RadiationFormat
+from sunfolio.solar.arrays import floats
 
 _ABOVE_AIR, _GLOBAL = Style("muted", dashes=(4, 3)), Style("global", width=1.5)
 _TILTED, _DOT = Style("tilted", width=2), Style("paper", "tilted")
 
 
-def monthly(resource: Resource, radiation: Radiation, units: Units, width: int) -> Drawing:
+def monthly(
+    resource: Resource, radiation: Radiation, units: RadiationFormat, width: int
+) -> Drawing:
     h0, total, diffuse, tilted = (
         floats(values) * units.factor
         for values in (

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from sunfolio import words
+from sunfolio import english
 from sunfolio.analysis.advice import equator_bearing
 from sunfolio.analysis.report import Report
 from sunfolio.analysis.sunpath import Track
 from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
 from sunfolio.render.charts.frame import GRID, RULE, WIDE, Frame
-from sunfolio.solar._arrays import Floats, cos, floats, sin
+from sunfolio.solar.arrays import Floats, cos, floats, sin
 
 Projection = Callable[[Track], tuple[Floats, Floats]]
 _ANALEMMA = Style("rule", width=0.7)
@@ -49,7 +49,7 @@ def polar(report: Report, width: int) -> Drawing:
         if bearing % 90:
             canvas.label(f"{bearing}°", [spot], size=11)
         else:
-            canvas.label(words.compass_letters(bearing), [spot], "ink", size=14, bold=True)
+            canvas.label(english.compass_letters(bearing), [spot], "ink", size=14, bold=True)
 
     _paths(canvas, report, project, every_label=width == WIDE)
     poleward = (equator_bearing(report.resource.site.latitude) + 180) % 360
@@ -115,7 +115,7 @@ def _paths(canvas: Canvas, report: Report, project: Projection, every_label: boo
             canvas.line(*arcs[months], Style(colour, width=2))
 
     def name(months: tuple[int, ...]) -> None:
-        text = ", ".join(words.SHORT_MONTHS[month] for month in months)
+        text = ", ".join(english.SHORT_MONTHS[month] for month in months)
         main = months in colours
         canvas.label(
             f"21 {text}" if main else text,

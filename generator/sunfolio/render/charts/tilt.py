@@ -6,14 +6,15 @@ import numpy as np
 from contourpy import FillType, LineType, contour_generator
 from matplotlib.path import Path
 
-from sunfolio import words
-from sunfolio.analysis.advice import Advice, Schedule, Surface, equator_bearing
+from sunfolio import english
+from sunfolio.analysis.advice import Advice, Schedule, equator_bearing
 from sunfolio.analysis.orientation import GRID_STEP_DEG, Grid
 from sunfolio.analysis.resource import Radiation
 from sunfolio.render import formats
 from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style, outline
 from sunfolio.render.charts.frame import RULE, WIDE, Frame, around
-from sunfolio.solar._arrays import cos, floats, sin
+from sunfolio.site import Surface
+from sunfolio.solar.arrays import cos, floats, sin
 
 _SHARES_PCT = (0, 60, 80, 90, 95, 99, 101)
 
@@ -38,9 +39,9 @@ def side_view(advice: Advice, width: int) -> Drawing:
         reach = length * 0.95 if wide else 48
         canvas.segments(middle - reach, ground, middle + reach, ground, Style("muted"))
         right = surface.azimuth_deg if facing_right else surface.azimuth_deg + 180
-        canvas.label(words.compass_letters(right), [(middle + reach, ground + 9, "end")], size=11)
+        canvas.label(english.compass_letters(right), [(middle + reach, ground + 9, "end")], size=11)
         canvas.label(
-            words.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
+            english.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
         )
         canvas.label(dates_text, [(middle, 9, "middle")], "ink", size=13 if wide else 12, bold=True)
         below: list[Spot] = [(middle, ground + 28, "middle")]
@@ -107,8 +108,8 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
         "Tilt; the table gives the bearings" if turned else "Tilt, and the way the panel faces"
     )
     sides = {
-        True: "" if turned else words.compass_letters(equator),
-        False: words.compass_letters(equator + 180),
+        True: "" if turned else english.compass_letters(equator),
+        False: english.compass_letters(equator + 180),
     }
     ticks = [tilt for tilt in range(low, high + 1, 15) if high - low <= 105 or tilt % 30 == 0]
     frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}".strip() if t else "flat" for t in ticks})

@@ -10,10 +10,10 @@ import numpy as np
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
+from sunfolio.bundled import bundled
 from sunfolio.render.charts.canvas import Canvas, Drawing, Link, Style, outline
 from sunfolio.render.charts.frame import around
-from sunfolio.resources import bundled
-from sunfolio.solar._arrays import Floats, floats
+from sunfolio.solar.arrays import Floats, floats
 
 # Nearer than this, the coastline has no more detail to show.
 _SMALLEST_SPAN_DEG = 3.0

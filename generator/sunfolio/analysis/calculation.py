@@ -1,0 +1,100 @@
+"""The intermediate numbers of a site's calculation, for readers who want to follow it."""
+
+import math
+from dataclasses import dataclass
+
+from sunfolio.analysis.resource import Radiation, Resource
+from sunfolio.solar import geometry, year
+from sunfolio.solar import radiation as above_air
+from sunfolio.solar.arrays import cos, floats, ratio, sin
+
+
+@dataclass(frozen=True)
+class MeanDay:
+    """A month's mean day, worked by hand."""
+
+    number: int
+    declination_deg: float
+    sunset_deg: float
+    day_length_h: float
+    flux_w_m2: float
+    steady_term: float  # ωs sin φ sin δ
+    swing_term: float  # cos φ cos δ sin ωs
+    extraterrestrial: float
+
+
+@dataclass(frozen=True)
+class MonthSteps:
+    """HT = beam × beam_factor + diffuse × sky_factor + global × albedo × ground_factor."""
+
+    sunshine_fraction: float | None
+    clearness: float
+    diffuse_fraction: float
+    diffuse_coefficients: tuple[float, ...]
+    beam_factor: float
+    sky_factor: float
+    ground_factor: float
+    beam: float
+    sky: float
+    ground: float
+
+
+@dataclass(frozen=True)
+class Calculation:
+    example: int  # the month that is worked in full
+    uses_mean_days: bool
+    mean_day: MeanDay
+    isotropic_sky_factor: float
+    months: tuple[MonthSteps, ...]  # empty without radiation
+
+
+def calculation(resource: Resource) -> Calculation:
+    latitude, radiation = resource.site.latitude, resource.radiation
+    # The month of the spring equinox, unless the sun is so low that midsummer is clearer.
+    example = (2, 8)[latitude < 0] if abs(latitude) < 80 else (5, 11)[latitude < 0]
+    number = int(year.MEAN_DAYS[example])
+    declination = float(geometry.declination(number))
+    sunset = float(geometry.sunset_hour_angle(latitude, declination))
+    mean_day = MeanDay(
+        number,
+        declination,
+        sunset,
+        float(geometry.day_length(latitude, declination)),
+        float(above_air.extraterrestrial_flux(number)),
+        float(math.radians(sunset) * sin(latitude) * sin(declination)),
+        float(cos(latitude) * cos(declination) * sin(sunset)),
+        float(above_air.extraterrestrial_daily(latitude, number)),
+    )
+    uses_mean_days = resource.method.textbook and abs(latitude) <= year.MEAN_DAY_LIMIT_DEG
+    if radiation is None:
+        return Calculation(example, uses_mean_days, mean_day, 1.0, ())
+    isotropic = float(1 + cos(radiation.surface.tilt_deg)) / 2
+    return Calculation(example, uses_mean_days, mean_day, isotropic, _months(resource, radiation))
+
+
+def _months(resource: Resource, radiation: Radiation) -> tuple[MonthSteps, ...]:
+    surface, by_month = radiation.surface, radiation.sky.periods.by_month
+    parts = radiation.sky.components(surface.tilt_deg, surface.azimuth_deg)
+    beam, sky, ground = (by_month(part[:, 0]) for part in parts)
+    total = floats(radiation.total)
+    fractions = ratio(radiation.diffuse, total)
+    factors = (
+        ratio(beam, radiation.beam),
+        ratio(sky, radiation.diffuse),
+        ratio(ground, total * floats(radiation.albedo)),
+    )
+    correlation = above_air.CORRELATIONS[resource.method.correlation]
+    steps = []
+    for month, day_length in enumerate(resource.day_length_h):
+        hours = resource.site.sunshine[month] if resource.site.sunshine else None
+        short_day = day_length * 7.5 <= above_air.ERBS_SHORT_DAY_DEG
+        steps.append(
+            MonthSteps(
+                min(hours / day_length, 1.0) if hours is not None and day_length else None,
+                float(ratio(total[month], resource.extraterrestrial[month])),
+                float(fractions[month]),
+                (short_day and correlation.short_day_coefficients) or correlation.coefficients,
+                *(float(values[month]) for values in (*factors, beam, sky, ground)),
+            )
+        )
+    return tuple(steps)

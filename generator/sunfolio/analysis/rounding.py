@@ -1,0 +1,20 @@
+"""Published figures are rounded once, here, so that every output shows the same ones."""
+
+import numpy as np
+
+from sunfolio.solar.arrays import Floats
+from sunfolio.solar.year import year_total
+
+Twelve = tuple[float, ...]  # January to December
+
+
+def monthly(values: Floats) -> Twelve:
+    return tuple((np.round(values, 3) + 0.0).tolist())  # adding zero turns −0.0 into 0.0
+
+
+def annual(daily_means: Floats) -> float:
+    return round(year_total(daily_means), 1)
+
+
+def percent_above(value: float, base: float) -> float:
+    return round(100 * (value / base - 1), 2) + 0.0 if base > 0 else 0.0

@@ -1,0 +1,60 @@
+"""One site from values in memory, read and checked as a catalogue's row is."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from numbers import Real
+from pathlib import Path
+
+from sunfolio.catalogue.columns import FIELDS, REQUIRED, SERIES, STEADY
+from sunfolio.catalogue.headings import Heading, nearest_column, understand
+from sunfolio.catalogue.ids import slug
+from sunfolio.catalogue.site_cells import Cell, Record, key_of
+from sunfolio.catalogue.site_reader import read_sites
+from sunfolio.problems import Problem, quote, raise_errors
+from sunfolio.site import Site
+from sunfolio.tables.numbers import Exact
+
+
+def site_from(
+    values: Mapping[str, object], origin: str | None = None, folder: Path = Path()
+) -> tuple[Site, list[Problem]]:
+    """`values` are under the catalogue's headings. A series may be twelve values under one."""
+    record = Record(origin, None)
+    problems: list[Problem] = []
+    for label, value in values.items():
+        try:
+            found = {} if value is None else _cells(label, value)
+            if twice := found.keys() & record.cells.keys():
+                raise ValueError(
+                    f"This says the same as {record.cells[min(twice)].label}. Keep one."
+                )
+            record.cells |= found
+        except ValueError as error:
+            problems.append(Problem("error", str(error), origin, column=label))
+    for name in REQUIRED:
+        record.cells.setdefault(name, Cell("", Heading(name), label=name))
+    sites = [site for site, _ in read_sites([record], problems, folder)]
+    raise_errors(problems)
+    return replace(sites[0], id=sites[0].id or slug(sites[0].name)), problems
+
+
+def _cells(label: str, value: object) -> dict[str, Cell]:
+    heading = understand(label)
+    if heading is None or heading.name not in (*FIELDS, *SERIES):
+        raise ValueError(f"There is no such column. Did you mean {quote(nearest_column(label))}?")
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    whole_year = heading.name in SERIES and heading.month is None
+    if whole_year and (several or heading.name not in STEADY):
+        items = list(value) if isinstance(value, Iterable) and several else []
+        if len(items) != 12 or isinstance(value, Mapping | set):
+            raise ValueError("Give a list of twelve values, January to December.")
+        keys = (key_of(heading.name, month) for month in range(12))
+        return {
+            key: Cell(_text(item), heading, label=key)
+            for key, item in zip(keys, items, strict=True)
+        }
+    return {key_of(heading.name, heading.month): Cell(_text(value), heading, label=label)}
+
+
+def _text(value: object) -> str:
+    return "" if value is None else Exact(value) if isinstance(value, Real) else str(value)

@@ -1,0 +1,255 @@
+"""Where a sheet's header is, and what each of its columns holds."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from sunfolio import english
+from sunfolio.catalogue import units
+from sunfolio.catalogue.columns import FIELDS, REQUIRED, SERIES, STEADY
+from sunfolio.catalogue.headings import (
+    BARE,
+    MONTH,
+    Heading,
+    is_qualified,
+    nearest_column,
+    quantities_in,
+    understand,
+    with_title_unit,
+)
+from sunfolio.problems import Level, Problem, quote
+from sunfolio.settings import Settings
+from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
+
+_TEXT_FIELDS = ("name", "region", "notes", "source")
+_TOTALS = ("year", "annual", "ann", "total", "mean", "average")
+_PART_OF_A_POSITION = (
+    r"(lat|lon|lng)\w*\W*(min|sec|hem|dir|n\W?s\b|e\W?w\b)|n\W?s$|e\W?w$|hemisphere"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    label: str
+    heading: Heading
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: list[Column]
+    header: list[str]
+    body: list[Row]
+
+
+def find_header(sheet: Sheet) -> int | None:
+    """The index of the row with the most headings that we know, if it has two."""
+    rows = sheet.rows[:HEADER_WITHIN_ROWS]
+    known = [{h.name for cell in cells if (h := understand(cell))} for _, cells in rows]
+    scores = [len(names) + 10 * len(names & {"latitude", "longitude"}) for names in known]
+    return scores.index(max(scores)) if scores and max(scores) >= 2 else None
+
+
+def read_layout(
+    sheet: Sheet, at: int, settings: Settings, problems: list[Problem]
+) -> Layout | None:
+    """None if the columns cannot be made out; `problems` then says why."""
+    number, header = sheet.rows[at]
+    body, before = sheet.rows[at + 1 :], len(problems)
+
+    def report(level: Level, message: str, label: str | None = None) -> None:
+        problems.append(Problem(level, message, sheet.label, number, label))
+
+    labels, groups = list(header), _carried(sheet.rows[at - 1][1] if at else [])
+    if body and _continues_header(header, body[0][1]):
+        labels, body = list(_stacked(header, body[0][1])), body[1:]
+    title = "\n".join(" ".join(filter(None, cells)) for _, cells in sheet.rows[:at])
+    ignored = {units.normal(name) for name in settings.ignore_columns}
+
+    columns: list[Column] = []
+    unnamed_months = []
+    for index, label in enumerate(labels):
+        heading = None if units.normal(label) in ignored else understand(label)
+        if heading and heading.name == BARE:
+            heading = _name_month(
+                heading, groups[index] if index < len(groups) else "", title, settings
+            )
+        if heading is None:
+            used = label or any(cells[index : index + 1] not in ([], [""]) for _, cells in body)
+            if used and units.normal(label) not in ignored:
+                report(*_unknown(label), label or f"{index + 1}")
+        elif heading.name == BARE:
+            unnamed_months.append(label)
+        else:
+            columns.append(Column(index, label, _with_unit(heading, title, settings)))
+    for said, label in _inferred(columns).items():
+        report(
+            "notice",
+            f"From the text above the header or the settings, this is read as {said}.",
+            label,
+        )
+    if unnamed_months:
+        report(
+            "error",
+            "It is unclear what the month columns hold. Head them sunshine_jan or global_jan and "
+            'so on, or put month_columns = "sunshine" (or "global") in sunfolio.toml.',
+            unnamed_months[0],
+        )
+    for column in list(columns):
+        # Beside a column with the field's own name, another spelling of it is something else.
+        name = column.heading.name
+        if (
+            name in _TEXT_FIELDS
+            and units.normal(column.label) != name
+            and name in map(units.normal, labels)
+        ):
+            report(
+                "warning",
+                f"This column is not used, since {quote(name)} is there too. Rename it, "
+                "or list it under ignore_columns.",
+                column.label,
+            )
+            columns.remove(column)
+    columns = _named(columns)
+    for where, message in _faults(columns):
+        report("error", message, where)
+    failed = any(problem.level == "error" for problem in problems[before:])
+    return None if failed else Layout(columns, header, body)
+
+
+def _carried(cells: list[str]) -> list[str]:
+    """A merged cell is saved in its first column only, and holds for the empty ones after it."""
+    carried: list[str] = []
+    for cell in cells:
+        carried.append(cell or (carried[-1] if carried else ""))
+    return carried
+
+
+def _continues_header(header: list[str], below: list[str]) -> bool:
+    """Whether the next row holds months or units, and so is no site."""
+    pairs = list(zip_longest(map(understand, header), below, fillvalue=""))
+    under = {heading.name: cell for heading, cell in pairs if isinstance(heading, Heading)}
+    has_figures = any(re.fullmatch(r"[-+\d.,]+", cell) for cell in below)
+    months = sum(bool((h := understand(cell)) and h.month is not None) for cell in below)
+    nameless = not under.get("name") or units.normal(str(under["name"])) in ("-", "unit", "units")
+    placeless = not re.search(r"\d", str(under.get("latitude")))
+    return (
+        not has_figures and placeless and (months >= 3 or (nameless and sum(map(bool, below)) > 1))
+    )
+
+
+def _stacked(header: list[str], below: list[str]) -> Iterator[str]:
+    padded = [*header, *[""] * (len(below) - len(header))]
+    for upper, group, lower in zip_longest(padded, _carried(padded), below, fillvalue=""):
+        joined = (
+            f"{group} {lower}".strip() if lower.casefold() not in ("unit", "units", "") else upper
+        )
+        yield joined
+
+
+def _name_month(heading: Heading, group: str, title: str, settings: Settings) -> Heading:
+    """A bare month's quantity comes from the cell above it, else the title, else the setting.
+
+    It stays bare if the file and the setting disagree.
+    """
+    for text in group, title:
+        if len(named := quantities_in(text)) == 1 and not is_qualified(text):
+            name = named.pop()
+            disputed = name in ("sunshine", "global") and settings.month_columns not in (None, name)
+            return (
+                heading
+                if disputed and text == title
+                else with_title_unit(replace(heading, name=name), text)
+            )
+    return replace(heading, name=settings.month_columns or BARE)
+
+
+def _with_unit(heading: Heading, title: str, settings: Settings) -> Heading:
+    if heading.name not in SERIES or heading.name in STEADY:
+        return heading
+    heading = with_title_unit(heading, title)
+    setting = settings.sunshine_unit if heading.name == "sunshine" else settings.radiation_unit
+    return replace(heading, unit=heading.unit or units.declared(heading.name, setting))
+
+
+def _inferred(columns: list[Column]) -> dict[str, str]:
+    """Each reading that a heading does not state itself, with the last column that gets it."""
+    found = {}
+    for column in columns:
+        heading = column.heading
+        if heading.name in SERIES and heading != understand(column.label):
+            found[heading.name + (f" in {heading.unit.name}" if heading.unit else "")] = (
+                column.label
+            )
+    return found
+
+
+def _unknown(label: str) -> tuple[Level, str]:
+    text = units.normal(label)
+    if not label:
+        return "warning", "This column has no heading, and is not used. Give it one, or delete it."
+    if re.match(r"gps|coord|position|lat\w*\W+(lon|lng)", text):
+        return "warning", "This column is not used. Give latitude and longitude a column each."
+    if known := understand(re.sub(r"\s*[(\[].*", "", label)):
+        return "warning", (
+            "This column is not used, since Sunfolio cannot convert what "
+            "its brackets say. Convert "
+            f"the figures to what {quote(known.name or 'a month')} holds, "
+            "and then drop the brackets."
+        )
+    if re.match(_PART_OF_A_POSITION, text):
+        return "error", "Give each coordinate whole in one column, such as 21°09'N or 21.15."
+    if text.split()[-1:] and re.split(r"\W+", text.strip(" )"))[-1] in _TOTALS:
+        return "notice", "This column is not used: yearly figures are worked out from the months."
+    return "warning", (
+        f"{quote(label)} is no column that Sunfolio knows, and is not used. The nearest is "
+        f"{quote(nearest_column(label))}. Rename it, or list it under ignore_columns."
+    )
+
+
+def _named(columns: list[Column]) -> list[Column]:
+    """A table of weather stations names its sites by them."""
+    names = {column.heading.name: column for column in columns}
+    if "name" in names or "station" not in names:
+        return columns
+    return [*columns, replace(names["station"], heading=Heading("name"))]
+
+
+def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
+    seen: dict[tuple[str, int | None], Column] = {}
+    names = {column.heading.name for column in columns}
+    for column in columns:
+        heading = column.heading
+        first = seen.setdefault((heading.name, heading.month), column)
+        if first is not column:
+            yield (
+                column.label,
+                (
+                    f"This says the same as column {first.index + 1}, {quote(first.label)}. "
+                    "Rename or delete one, or list it under ignore_columns."
+                ),
+            )
+        elif heading.name in SERIES and heading.month is not None and MONTH in names:
+            yield column.label, "A table has a month column or a column for each month, not both."
+        elif (
+            heading.name in SERIES
+            and heading.month is None
+            and MONTH not in names
+            and heading.name not in STEADY
+        ):
+            yield (
+                column.label,
+                (
+                    f"One figure is not enough. Give {heading.name}_jan to "
+                    f"{heading.name}_dec, or one "
+                    "row a month with a month column."
+                ),
+            )
+    if lacking := [name for name in REQUIRED if name not in names]:
+        spellings = ", ".join(quote(FIELDS[name].spellings.split()[0]) for name in lacking)
+        yield (
+            None,
+            f"No column is headed {english.listing(lacking, 'or')} (or "
+            f"{spellings}). Add what is missing.",
+        )

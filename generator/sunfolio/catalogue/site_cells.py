@@ -1,0 +1,158 @@
+"""A sheet's rows gathered into one record for each site, whether wide or one row a month."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from sunfolio import english
+from sunfolio.catalogue.columns import FIELDS, SERIES
+from sunfolio.catalogue.headings import MONTH, Heading
+from sunfolio.catalogue.layouts import Layout
+from sunfolio.problems import Problem, failure, quote
+from sunfolio.tables.dates import month_index
+from sunfolio.tables.sheets import Row
+
+MOST_SITES = 100_000
+
+_SUMMARY = r"(grand )?(totals?|sum|mean|average|year|yearly|annual|ann)\W*"
+_REMARK = r"#|\*|©|(sources?|notes?|data|generated|exported|end of|page)\b.|\S+( \S+){5}"
+_IDENTITY = ("id", "name", "region", "country", "latitude", "longitude")
+
+
+class Cell(NamedTuple):
+    text: str
+    heading: Heading
+    row: int | None = None
+    label: str | None = None
+
+
+@dataclass
+class Record:
+    """One site's cells, by field or by series and month ("sunshine_jan")."""
+
+    file: str | None
+    row: int | None
+    cells: dict[str, Cell] = field(default_factory=dict)
+    horizon_file: Path | None = None  # known once the cells are read
+
+
+def key_of(name: str, month: int | None) -> str:
+    return name if month is None else f"{name}_{english.MONTH_KEYS[month]}"
+
+
+def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> list[Record]:
+    """`room` is the number of sites that the catalogue can still take."""
+    monthly = any(column.heading.name == MONTH for column in layout.columns)
+    too_many = failure(f"The catalogue is over the limit of {MOST_SITES:,} sites. Split it.", file)
+    if len(layout.body) > room * (13 if monthly else 1):
+        raise too_many
+
+    def record(number: int, texts: list[str]) -> Record:
+        found = Record(file, number)
+        for column in layout.columns:
+            text, heading = texts[column.index] if column.index < len(texts) else "", column.heading
+            found.cells[key_of(heading.name, heading.month)] = Cell(
+                text, heading, number, column.label
+            )
+        return found
+
+    rows = (record(*row) for row in _site_rows(layout, file, problems))
+    records = _by_site(rows, problems) if monthly else list(rows)
+    if len(records) > room:
+        raise too_many
+    return records
+
+
+def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[Row]:
+    """The body without repeated headers, remarks and totals, and with ragged rows reported."""
+    width = max(len(layout.header), *(column.index + 1 for column in layout.columns))
+    position = [c.index for c in layout.columns if c.heading.name in ("latitude", "longitude")]
+    some_are_full = any(len(texts) == width for _, texts in layout.body)
+    for number, texts in layout.body:
+        if texts == layout.header:
+            continue
+        first, *others = filter(None, texts)
+        placed = any(re.search(r"\d", texts[i]) for i in position if i < len(texts))
+        remark = texts[0].startswith("# ") or (
+            not others and re.match(_REMARK, first, re.IGNORECASE)
+        )
+        total = re.fullmatch(_SUMMARY, first, re.IGNORECASE)
+        ragged = f"This row has {len(texts)} cells and the header {width}."
+        advice = "Put quotes round any text or decimal number that has a comma in it."
+        if (remark or total) and (not placed or first.startswith("#")):
+            message = f"{quote(first)} is taken for a remark or a total, and is not read."
+            problems.append(Problem("notice", message, file, number))
+        elif total and number == layout.body[-1][0] > layout.body[0][0]:
+            message = (
+                f"{quote(first)} is taken for a total, and is not read. Delete it, "
+                "or move it up if it is a place."
+            )
+            problems.append(Problem("warning", message, file, number))
+        elif any(texts[width:]):
+            problems.append(
+                Problem("error", f"{ragged} {advice} Or give the column a heading.", file, number)
+            )
+        else:
+            if some_are_full and len(texts) > width:
+                problems.append(Problem("warning", f"{ragged} {advice}", file, number))
+            elif some_are_full and len(texts) < width:
+                problems.append(
+                    Problem("notice", f"{ragged} Its last ones are taken as empty.", file, number)
+                )
+            yield number, texts
+
+
+def _by_site(rows: Iterator[Record], problems: list[Problem]) -> list[Record]:
+    """Name and position may be left empty after a site's first row, as merged cells are."""
+    sites: dict[tuple[str, ...], Record] = {}
+    latest: dict[str, tuple[str, ...]] = {}
+    name = ""
+    for row in rows:
+        given = tuple(row.cells[key].text if key in row.cells else "" for key in _IDENTITY)
+        name = row.cells["name"].text or name
+        known = latest.get(name)
+        if not known or any(
+            new and old and new != old for new, old in zip(given, known, strict=True)
+        ):
+            latest[name] = given
+        site = sites.setdefault(latest[name], Record(row.file, row.row))
+        _add_month(site, row, problems)
+    return list(sites.values())
+
+
+def _add_month(site: Record, row: Record, problems: list[Problem]) -> None:
+    def report(message: str, cell: Cell) -> None:
+        problems.append(Problem("error", message, row.file, row.row, cell.label))
+
+    stated = row.cells[MONTH]
+    dated = re.fullmatch(r"\d{4}-(\d\d)(-01)?", stated.text)
+    month = month_index(dated[1] if dated else stated.text)
+    has_figures = any(cell.text for key, cell in row.cells.items() if key in SERIES)
+    if month is None and re.fullmatch(_SUMMARY, stated.text, re.IGNORECASE):
+        return
+    if month is None and (stated.text or has_figures):
+        report(f"Cannot use {quote(stated.text)}: write a month, such as Jan or 1.", stated)
+    elif (
+        month is not None
+        and (twin := site.cells.setdefault(key_of(MONTH, month), stated)) is not stated
+    ):
+        report(
+            f"This site has {english.MONTHS[month]} in row {twin.row} as well. Keep one, or use "
+            "`sunfolio import` to average a series of several years.",
+            stated,
+        )
+    for key, cell in row.cells.items():
+        if key in SERIES and month is not None:
+            site.cells[key_of(key, month)] = cell
+        elif key in FIELDS:
+            first = site.cells.setdefault(key, cell)
+            if not first.text:
+                site.cells[key] = cell
+            elif cell.text and cell.text != first.text:
+                report(
+                    f"{quote(cell.text)} differs from {quote(first.text)} in row {first.row} "
+                    "of the same site. Make them agree.",
+                    cell,
+                )

@@ -1,0 +1,214 @@
+"""From a record's cells to a checked Site."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sunfolio import english
+from sunfolio.catalogue import units
+from sunfolio.catalogue.checks import check_site
+from sunfolio.catalogue.columns import (
+    FIELDS,
+    REQUIRED,
+    SERIES,
+    Reading,
+    monthly_value,
+)
+from sunfolio.catalogue.horizons import Horizon, Points
+from sunfolio.catalogue.ids import slug
+from sunfolio.catalogue.site_cells import Record, key_of
+from sunfolio.catalogue.units import Unit
+from sunfolio.geography import time_zones
+from sunfolio.geography.distance import distance_km
+from sunfolio.problems import Level, Problem, quote
+from sunfolio.site import ABSORBER_EMITTANCE, Monthly, Site
+from sunfolio.solar import year
+from sunfolio.tables.numbers import decimal_mark
+
+_TROPIC_DEG = 23.45
+_SAME_HORIZON_KM = 2
+_UNIT_COLUMNS = {
+    "sunshine": "sunshine_unit",
+    "global": "radiation_unit",
+    "diffuse": "radiation_unit",
+}
+_POSITION = ("latitude", "longitude")
+# Columns that are checked against each other, by the first word of their names.
+_TOGETHER = ({"a", "b"}, {"covers", "plate", "plate_temp", "air", "loss", "loss_coefficient"})
+_NUMBERS = {*SERIES, "elevation_m", "a", "b", "fit_error_pct", "station_km", "tilt", "azimuth"}
+
+
+def read_sites(
+    records: Sequence[Record], problems: list[Problem], folder: Path = Path()
+) -> Iterator[tuple[Site, Record]]:
+    """The records of one table that make a site. Its id is empty unless the table gives one."""
+    every = [record.cells.values() for record in records]
+    decimal = decimal_mark(
+        (cell.text for row in every for cell in row if cell.heading.name in _NUMBERS),
+        (cell.text for row in every for cell in row if cell.heading.name in _POSITION),
+    )
+    readers = [_RecordReader(record, decimal, folder) for record in records]
+    large = [reader for reader in readers if reader.sunshine_is_large()]
+    by_month = units.beyond_percent([v for reader in large for v in reader.figures("sunshine")])
+    if by_month:
+        message = (
+            "Sunshine is read as hours a month for "
+            f"{english.count(len(large), 'site')}, and converted."
+        )
+        problems.append(Problem("notice", message, records[0].file))
+    for reader in readers:
+        site = reader.site(by_month)
+        problems += reader.problems
+        if site:
+            yield site, reader.record
+
+
+class _RecordReader:
+    def __init__(self, record: Record, decimal: str | None, folder: Path) -> None:
+        self.record = record
+        self.problems: list[Problem] = []
+        self.values: dict[str, Any] = {}
+        for key, cell in record.cells.items():
+            name = cell.heading.name
+            try:
+                if name in SERIES:
+                    self.values[key] = monthly_value(name, cell.text, decimal)
+                elif name in FIELDS:
+                    self.values[key] = FIELDS[name].read(
+                        cell.text, Reading(decimal, cell.heading.word, folder)
+                    )
+            except ValueError as error:
+                self.report("error", key, f"Cannot use {quote(cell.text)}: {error}.")
+            else:
+                if key in REQUIRED and self.values[key] is None:
+                    self.report("error", key, f"The {key} is missing. Every site needs one.")
+
+    def report(self, level: Level, key: str, message: str) -> None:
+        cell = self.record.cells.get(key)
+        row, label = (cell.row, cell.label) if cell else (self.record.row, None)
+        self.problems.append(Problem(level, message, self.record.file, row, label))
+
+    def figures(self, name: str) -> list[float]:
+        values = (self.values.get(key_of(name, month)) for month in range(12))
+        return [value for value in values if value is not None]
+
+    def sunshine_is_large(self) -> bool:
+        keys = (key_of("sunshine", month) for month in range(12))
+        undeclared = all(self._unit(key) is None for key in keys)
+        return undeclared and units.is_large(self.figures("sunshine"))
+
+    def site(self, large_is_by_month: bool) -> Site | None:
+        """None if it has no name or position. Otherwise check what can be, errors or not."""
+        given = {key: self.values[key] for key in FIELDS if self.values.get(key) is not None}
+        if not all(key in given for key in REQUIRED):
+            return None
+        unreadable = {
+            key.partition("_")[0] for key in self.record.cells.keys() - self.values.keys()
+        }
+        fallback = None
+        if self.sunshine_is_large():
+            fallback = units.HOURS_A_MONTH
+            if not large_is_by_month:
+                self._ask_for_sunshine_unit()
+                self.values = {k: v for k, v in self.values.items() if not k.startswith("sunshine")}
+        for name, attribute in SERIES.items():
+            given[attribute] = self._series(
+                name, given["latitude"], fallback if name == "sunshine" else None
+            )
+
+        for column in _UNIT_COLUMNS.values():
+            given.pop(column, None)
+        if re.fullmatch(r"[\d.,]+", given.get("notes", "")):
+            self.report(
+                "warning",
+                "notes",
+                "A bare number stands in the notes. Has a stray comma moved the row's cells along?",
+            )
+        zone_given = "timezone" in given
+        if not zone_given:
+            given["timezone"] = time_zones.zone_at(given["latitude"], given["longitude"])
+        given["id"] = slug(given["id"]) if "id" in given else ""
+        if absorber := self.record.cells.get("absorber"):
+            given.setdefault("emittance", ABSORBER_EMITTANCE.get(absorber.text.casefold()))
+        if (
+            given["latitude"] > _TROPIC_DEG
+            and given.get("azimuth") == 0
+            and "0" in self.record.cells["azimuth"].text
+        ):
+            self.report("notice", "azimuth", "A bearing of 0 is north. For south, write 180 or S.")
+        if horizon := given.get("horizon"):
+            given["horizon"] = self._points(horizon, (given["latitude"], given["longitude"]))
+        site = Site(**given)
+        for found in check_site(site, zone_given):
+            level, key, message = found.level, found.column or "", found.message
+            # A cell that could not be read has been reported, and is not also "missing".
+            if any(key in group and unreadable & group for group in _TOGETHER):
+                continue
+            if level == "error" or key.partition("_")[0] not in unreadable:
+                unit = self._unit(key)
+                raw = (
+                    f"{quote(self.record.cells[key].text)} is read as {unit.name}. " if unit else ""
+                )
+                self.report(level, key, (raw if level == "error" else "") + message)
+        return replace(
+            site, warnings=tuple(p.message for p in self.problems if p.level == "warning")
+        )
+
+    def _points(self, horizon: Horizon, here: tuple[float, float]) -> Points:
+        self.record.horizon_file = horizon.file
+        if horizon.position and (km := distance_km(here, horizon.position)) > _SAME_HORIZON_KM:
+            self.report("warning", "horizon", f"The horizon file is for a place {km:,.0f} km away.")
+        return horizon.points
+
+    def _unit(self, key: str) -> Unit | None:
+        """The cell's own, else the row's, else the column's."""
+        cell = self.record.cells.get(key)
+        if cell is None or cell.heading.name not in SERIES:
+            return None
+        if cell.text.endswith("%"):
+            return units.PERCENT
+        return self.values.get(_UNIT_COLUMNS.get(cell.heading.name, "")) or cell.heading.unit
+
+    def _series(self, name: str, latitude: float, fallback: Unit | None) -> Monthly | None:
+        keys = [key_of(name, month) for month in range(12)]
+        keys = [key if self.values.get(key) is not None else name for key in keys]
+        values = [self.values.get(key) for key in keys]
+        if all(value is None for value in values):
+            return None
+        converted: list[float | None] = []
+        # A spreadsheet holds 55% as 0.55.
+        fractions = max(value or 0 for value in values) <= 1
+        in_units = [self._unit(key) or fallback for key in keys]
+        # What 100% is in each month: the day for sunshine, and 1 for an albedo.
+        wholes = [1.0] * 12
+        if name == "sunshine" and units.PERCENT in in_units:
+            wholes = year.averaged_months(latitude).day_length_h.tolist()
+        for month, (key, value, unit) in enumerate(zip(keys, values, in_units, strict=True)):
+            if value is not None and unit:
+                hidden_percent = (
+                    unit.percent and fractions and not self.record.cells[key].text.endswith("%")
+                )
+                value *= 100 if hidden_percent else 1
+                value = unit.daily(value, int(year.DAYS_IN_MONTH[month]), wholes[month])
+            if name == "albedo" and value is not None and value > 1:
+                if key != name or month == 0:
+                    self.report(
+                        "error",
+                        key,
+                        f"An albedo of {value:g} is above the limit of 1. Write 0.2 or 20%.",
+                    )
+                value = None
+            converted.append(value)
+        return tuple(converted)
+
+    def _ask_for_sunshine_unit(self) -> None:
+        key = next(k for m in range(12) if (self.values.get(k := key_of("sunshine", m)) or 0) > 24)
+        self.report(
+            "error",
+            key,
+            f"Sunshine of {self.values[key]:g} could be hours a month or per cent of the day. Add "
+            "(h/month) or (%) to the headings, or put sunshine_unit = "
+            '"h/month" or "%" in sunfolio.toml.',
+        )

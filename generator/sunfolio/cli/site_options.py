@@ -1,0 +1,70 @@
+"""One place, described on the command line in place of a catalogue row."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import click
+
+from sunfolio import english
+
+_MONTHLY = {
+    "sunshine": "Twelve means in hours a day, January first.",
+    "global": "Twelve means in kWh/m²/day.",
+    "diffuse": "Twelve means in kWh/m²/day.",
+}
+_SINGLE = {
+    "name": "What to call the place.",
+    "a": "Angstrom's a.",
+    "b": "Angstrom's b.",
+    "tilt": "A surface's angle from the level.",
+    "azimuth": "The bearing it faces, such as 225 or SW.",
+}
+
+
+class TwelveValuesCommand(click.Command):
+    """Lets the twelve values follow their option as separate words, as well as with commas."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        joined: list[str] = []
+        for word in args:
+            after_option = len(joined) > 1 and joined[-2].removeprefix("--") in _MONTHLY
+            if after_option and re.fullmatch(r"-?[\d.,;]+|NA|-", word):
+                joined[-1] += f" {word}"
+            else:
+                joined.append(word)
+        return super().parse_args(ctx, joined)
+
+
+def place_options(command: Callable[..., None]) -> Callable[..., None]:
+    options = [
+        click.option("--lat", "latitude", metavar="DEGREES", help="North, as 21.15 or 21°09'N."),
+        click.option("--lon", "longitude", metavar="DEGREES", help="East."),
+        *(
+            click.option(f"--{n}", multiple=True, metavar="JAN,...,DEC", help=h)
+            for n, h in _MONTHLY.items()
+        ),
+        *(click.option(f"--{name}", help=text) for name, text in _SINGLE.items()),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def place_columns(given: Mapping[str, Any]) -> dict[str, object]:
+    """The options' values under the catalogue's column names."""
+    if given["latitude"] is None or given["longitude"] is None:
+        raise click.UsageError("A place needs both --lat and --lon.")
+    columns = {key: value for key, value in given.items() if key not in _MONTHLY}
+    columns["name"] = columns["name"] or "This place"
+    for name in (name for name in _MONTHLY if given[name]):
+        text = " ".join(given[name]).strip()
+        # Twelve words may have decimal commas; otherwise commas part the values.
+        values = [word.strip(",") for word in re.split(r"[;\s]+", text)]
+        if len(values) != 12:
+            values = re.split(r"\s*[,;]\s*|\s+", text)
+        if len(values) != 12:
+            message = f"give twelve values, January to December, not {english.count(len(values), 'value')}"
+            raise click.BadParameter(message, param_hint=f"--{name}")
+        columns[name] = values
+    return columns

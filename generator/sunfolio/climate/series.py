@@ -1,0 +1,114 @@
+"""What every importer returns, and its reduction to twelve unbiased means."""
+
+import calendar
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from statistics import fmean
+
+from sunfolio.problems import failure
+from sunfolio.site import Monthly
+from sunfolio.solar import geometry, radiation, year
+from sunfolio.tables.dates import When
+
+Values = dict[When, float]  # hours or kWh/m² a day
+
+# A month with fewer of its days or hours than this is left out.
+LEAST_SHARE = 0.8
+
+
+@dataclass
+class Series:
+    """One place's record. `values` is keyed by "sunshine", "global" and "diffuse"."""
+
+    source: str
+    values: dict[str, Values] = field(default_factory=lambda: defaultdict(dict))
+    name: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    elevation_m: float | None = None
+    station: str | None = None
+    period: str | None = None  # by default, the years that were used
+    notices: list[str] = field(default_factory=list)
+    no_fit: str | None = None  # why the file's radiation cannot be used for a fit
+    circular_fit: str | None = None
+
+
+def latitude_of(series: Series, path: Path) -> float:
+    if series.latitude is None:
+        raise failure("The file has no position. Give it with --lat and --lon.", path)
+    if not -90 <= series.latitude <= 90:
+        raise failure(
+            f"Its latitude, {series.latitude:g}, is impossible. Give it with --lat.", path
+        )
+    return series.latitude
+
+
+class Limits:
+    """The most that each day could have at a latitude: H0, or the geometric day for sunshine."""
+
+    def __init__(self, quantity: str, latitude: float) -> None:
+        if quantity == "sunshine":
+            self.daily = geometry.day_length(latitude, geometry.declination(year.DAY_NUMBERS))
+        else:
+            self.daily = radiation.extraterrestrial_daily(latitude, year.DAY_NUMBERS)
+        self.monthly = year.month_means(self.daily)
+
+    def at(self, when: When) -> float:
+        _, month, day = when
+        if day == 0:
+            return float(self.monthly[month - 1])
+        in_common_year = date(2001, month, min(day, 28) if month == 2 else day)
+        return float(self.daily[in_common_year.timetuple().tm_yday - 1])
+
+
+def month_means(values: Values, limits: Limits) -> Values:
+    """The mean of each month of each year that is nearly complete.
+
+    Its missing days are taken to have the same share of their limit as the others, so a gap at
+    the bright or the dark end of a month does not shift its mean.
+    """
+    months: dict[When, list[When]] = defaultdict(list)
+    for when in values:
+        months[when[0], when[1], 0].append(when)
+    means = {}
+    for month, days in months.items():
+        length = calendar.monthrange(month[0] or 2001, month[1])[1]
+        total, possible = sum(values[day] for day in days), sum(map(limits.at, days))
+        if month in values or len(days) >= length or possible == 0:
+            means[month] = total / len(days)
+        elif len(days) >= LEAST_SHARE * length:
+            means[month] = total / possible * limits.at(month)
+    return means
+
+
+def twelve(by_month: Values) -> Monthly:
+    """Each calendar month over its own years, so that a part year weighs on no other month."""
+    months: list[list[float]] = [[] for _ in range(12)]
+    for (_, month, _), value in by_month.items():
+        months[month - 1].append(value)
+    return tuple(fmean(values) if values else None for values in months)
+
+
+def climate(series: Series, latitude: float) -> tuple[dict[str, Monthly], str | None, list[str]]:
+    """The twelve means of each quantity, the period that they cover, and what was left out."""
+    months, notices = {}, []
+    for quantity, values in series.values.items():
+        months[quantity] = month_means(values, Limits(quantity, latitude))
+        if dropped := len({when[:2] for when in values}) - len(months[quantity]):
+            notices.append(
+                f"Months of {quantity} left out for lacking over a fifth of their days: {dropped}."
+            )
+    means = {quantity: twelve(found) for quantity, found in months.items() if found}
+    if "global" in means and "diffuse" in means:
+        # The diffuse record is often the shorter, so carry its share over and not its level.
+        both = months["global"].keys() & months["diffuse"].keys()
+        parts, wholes = (twelve({m: months[q][m] for m in both}) for q in ("diffuse", "global"))
+        means["diffuse"] = tuple(
+            part if not (part and whole and total) else min(part / whole, 1) * total
+            for part, whole, total in zip(parts, wholes, means["global"], strict=True)
+        )
+    years = sorted({when[0] for when in months.get("global") or months.get("sunshine", {})} - {0})
+    period = "-".join(map(str, dict.fromkeys(years[:1] + years[-1:])))
+    return means, series.period or period or None, notices

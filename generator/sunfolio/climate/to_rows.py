@@ -1,0 +1,70 @@
+"""Imported series as catalogue rows, checked as the catalogue will check them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sunfolio import english
+from sunfolio.catalogue import units
+from sunfolio.catalogue.from_mapping import site_from
+from sunfolio.catalogue.site_cells import key_of
+from sunfolio.climate.formats.recognise import is_station_history, read_series
+from sunfolio.climate.series import Series, climate, latitude_of
+from sunfolio.problems import Problem, SunfolioError, failure, raise_errors
+from sunfolio.settings import Settings
+
+
+def import_rows(
+    paths: Sequence[Path], settings: Settings, given: Mapping[str, Any]
+) -> tuple[list[dict[str, Any]], list[Problem]]:
+    """`given` holds attributes of Series that the user supplies in place of the file's."""
+    rows, problems = [], list[Problem]()
+    wanted = [path for path in paths if not is_station_history(path)] or paths
+    for path in wanted:
+        try:
+            found = read_series(path, settings, problems)
+            if len(found) * len(wanted) > 1 and given.keys() - {"source", "period"}:
+                raise failure(
+                    "A name or position is for one place. Import the files one by one.", path
+                )
+            rows += [_row(replace(series, **given), path, problems) for series in found]
+        except SunfolioError as error:
+            problems += error.problems
+    raise_errors(problems)
+    return rows, problems
+
+
+def _row(series: Series, path: Path, problems: list[Problem]) -> dict[str, Any]:
+    problems += [Problem("notice", text, str(path)) for text in series.notices]
+    latitude = latitude_of(series, path)
+    if series.longitude is None:
+        raise failure("The file has no longitude. Give it with --lon.", path)
+    means, period, notices = climate(series, latitude)
+    if not means.keys() & {"sunshine", "global"}:
+        raise failure(
+            "No month has four fifths of its days, so there are no means to import.", path
+        )
+    name = series.name or series.station or english.position(latitude, series.longitude)
+    if not series.name:
+        notices.append(
+            f"The file names no place, so the site is called {name}. --name sets another."
+        )
+    problems += [Problem("notice", text, str(path)) for text in notices]
+    row: dict[str, Any] = {
+        "name": name,
+        "latitude": round(latitude, 4),
+        "longitude": round(series.longitude, 4),
+        "elevation_m": series.elevation_m,
+        "station": series.station,
+        "period": period,
+        "source": series.source,
+    }
+    for quantity in "sunshine", "global", "diffuse":
+        for month, value in enumerate(means.get(quantity, ())):
+            row[key_of(quantity, month)] = None if value is None else round(value, 3)
+    # Stated, so that a project's settings for its other files do not apply to these figures.
+    row |= {"sunshine_unit": units.HOURS_A_DAY.name} if "sunshine" in means else {}
+    row |= {"radiation_unit": "kWh/m2/day"} if means.keys() - {"sunshine"} else {}
+    problems += site_from(row, str(path))[1]
+    return row

@@ -1,0 +1,73 @@
+"""The files that depend on no site: style, scripts, fonts, and the Markdown pages."""
+
+from sunfolio.analysis import uncertainty
+from sunfolio.bundled import PACKAGE
+from sunfolio.problems import Problem
+from sunfolio.render import fonts, markdown_html
+from sunfolio.render.charts.diagrams import DIAGRAMS
+from sunfolio.render.charts.frame import for_screens
+from sunfolio.render.images import Text
+from sunfolio.render.templating import render
+from sunfolio.render.theme import Theme, title_of
+from sunfolio.solar import thermal
+
+_METHOD = ("index", "angles", "time", "radiation", "tilt", "collector", "instruments", "accuracy")
+
+
+def method_pages(theme: Theme) -> dict[str, str]:
+    """Titles by page name, in reading order."""
+    titles = {name: title_of(theme.templates[f"method/{name}.md"], name) for name in _METHOD}
+    return titles | {"sources": "Sources"}
+
+
+def render_common(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
+    """The files by path, and any warnings."""
+    # A 404 page is served at any depth, so only a full address is sure to lead home.
+    home = theme.settings.base_url or ""
+    texts = {
+        "assets/style.css": render(theme, "screen.css"),
+        "compare.html": render(theme, "compare.html", root="", path="compare.html"),
+        "404.html": render(theme, "404.html", root=home, path=None),
+    }
+    for name, source in theme.templates.items():
+        if name.startswith("static/"):
+            texts[name.replace("static/", "assets/", 1)] = source
+
+    problems: list[Problem] = []
+    titles = method_pages(theme)
+    footer = markdown_html.note_html(Text(theme.settings.footer, {}), "")
+    problems += [Problem("warning", f"In the footer: {warning}") for warning in footer.warnings]
+
+    def add_page(path: str, title: str, text: Text, file: str, menu: dict[str, str]) -> None:
+        body = markdown_html.page_html(text, "../assets/", _diagram)
+        problems.extend(Problem("warning", warning, file) for warning in body.warnings)
+        texts[path] = render(
+            theme,
+            "page.html",
+            root="../",
+            path=path,
+            title=title,
+            body=body.html,
+            method_pages=menu,
+        )
+
+    for name in _METHOD:
+        source = render(theme, f"method/{name}.md", uncertainty=uncertainty, thermal=thermal)
+        file = f"templates/method/{name}.md"
+        add_page(f"method/{name}.html", titles[name], Text(source, {}), file, titles)
+    for page in theme.pages:
+        add_page(f"pages/{page.name}.html", page.title, page.text, page.file, {})
+
+    images = [image for page in theme.pages for image in page.text.images.values()]
+    files = {path: text.encode() for path, text in texts.items()}
+    files |= {f"assets/{image.name}": image.data for image in (*images, theme.logo) if image}
+    files["assets/data.schema.json"] = (PACKAGE / "data.schema.json").read_bytes()
+    files |= {f"assets/fonts/{face.name}.woff": fonts.web_font(face) for face in fonts.FACES}
+    return files, problems
+
+
+def _diagram(address: str, description: str) -> str | None:
+    """The drawing for an image written as ![description](diagram:name)."""
+    if not address.startswith("diagram:") or not (draw := DIAGRAMS.get(address[8:])):
+        return None
+    return for_screens(draw, description)

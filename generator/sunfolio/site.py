@@ -1,0 +1,74 @@
+"""One place, as the catalogue describes it."""
+
+from dataclasses import dataclass
+
+# January to December; None marks a month with no figure.
+Monthly = tuple[float | None, ...]
+# A collector's loss coefficient by its number of covers. With more, the row must give one.
+USUAL_LOSS_W_M2K = {1: 10.0, 2: 4.0}
+ABSORBER_EMITTANCE = {"selective": 0.1, "black": 0.95}
+
+
+@dataclass(frozen=True)
+class Surface:
+    """A plane: its angle from the level, and the compass bearing that it faces."""
+
+    tilt_deg: float
+    azimuth_deg: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    """A validated catalogue row, from `load_catalogue`.
+
+    Its public attributes are id, name, latitude, longitude and timezone. Sunshine is held in
+    hours a day, and radiation in kWh/m²/day.
+    """
+
+    id: str
+    name: str
+    latitude: float
+    longitude: float
+    timezone: str
+    local_name: str | None = None
+    region: str | None = None
+    country: str | None = None
+    elevation_m: float | None = None
+
+    a: float | None = None
+    b: float | None = None
+    fit_error_pct: float | None = None
+    constants_source: str | None = None
+    sunshine: Monthly | None = None
+    global_radiation: Monthly | None = None
+    diffuse_radiation: Monthly | None = None
+    albedo: Monthly | None = None
+
+    tilt: float | None = None
+    azimuth: float | None = None
+    horizon: tuple[tuple[float, float], ...] | None = None  # bearings and heights
+    system_kwp: float | None = None
+    performance_ratio: float | None = None
+
+    covers: int | None = None
+    glass: float | None = None  # extinction coefficient, per metre
+    glass_mm: float | None = None
+    absorber: float | None = None  # absorptance
+    emittance: float | None = None
+    plate_temp: float | None = None  # °C
+    air_temp: Monthly | None = None
+    loss_coefficient: float | None = None  # W/m²K
+
+    model: str | None = None
+    diffuse_model: str | None = None
+    min_tilt: float | None = None
+
+    station: str | None = None
+    station_km: float | None = None
+    station_elevation_m: float | None = None
+    period: str | None = None
+    source: str | None = None
+    notes: str | None = None
+
+    # What the reader had to say about this row, for its report to repeat.
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,56 @@
+"""Numbers as people write them. A reader gives None for "no value", or ValueError with advice."""
+
+import math
+import re
+import string
+from collections.abc import Iterable
+
+from sunfolio.tables.text import is_blank, tidy
+
+FILL_VALUES = frozenset({-999.0, -9999.0, 9999.0, -999.9, -9999.9})
+# Among monthly figures, which cannot be negative or so large, these mean "missing" too.
+MONTHLY_FILL_VALUES = FILL_VALUES | {-99.0, -99.9, -99.99, 999.9, 9999.9, 99999.0}
+
+PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
+_COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_UNIT_SIGNS = string.ascii_letters + " %°"
+
+
+class Exact(str):
+    """A workbook's number: its point is a decimal point, whatever the other cells use."""
+
+
+def decimal_mark(samples: Iterable[str], never_thousands: Iterable[str] = ()) -> str | None:
+    """The mark that a table's unmistakable numbers use, unless it has none or both."""
+    clear = (
+        text for text in samples if not _COULD_BE_THOUSANDS.fullmatch(text.rstrip(_UNIT_SIGNS))
+    )
+    marks = set()
+    for texts in clear, never_thousands:
+        for text in texts:
+            if type(text) is not Exact and (found := re.search(r"\d([.,])\d+\D*$", text[:40])):
+                marks.add(found[1])
+    return marks.pop() if len(marks) == 1 else None
+
+
+def number(text: str, decimal: str | None, suffix: str = "") -> float | None:
+    """`decimal` is the table's decimal mark, and `suffix` a pattern for a unit that may follow."""
+    exact, plain = type(text) is Exact, tidy(text).removeprefix("'")
+    if suffix:
+        plain = re.sub(rf"(?<=\d)\s?(?:{suffix})$", "", plain, flags=re.IGNORECASE)
+    if is_blank(plain):
+        return None
+    doubtful = None if exact else _COULD_BE_THOUSANDS.fullmatch(plain)
+    if doubtful and decimal is None and doubtful[1] == ",":
+        whole, part = plain.replace(",", ""), plain.replace(",", ".")
+        raise ValueError(f"it could be {whole} or {part}, so write it as one of those")
+    is_decimal = exact or (doubtful and doubtful[1] == (decimal or "."))
+    if not is_decimal and (grouped := _GROUPED.fullmatch(plain)):
+        plain = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+    plain = plain.replace(",", ".")
+    if not PLAIN_NUMBER.fullmatch(plain) or not math.isfinite(value := float(plain)):
+        if re.fullmatch(r"\d{4}-\d\d-\d\d|\d+[-. ][A-Za-z]{3}", plain):
+            raise ValueError("a spreadsheet seems to have made a date of it, so retype the number")
+        raise ValueError("write a number")
+    return None if value in FILL_VALUES else value + 0.0

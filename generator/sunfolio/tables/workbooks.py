@@ -1,0 +1,72 @@
+"""The sheets of an xlsx, xls or ods file."""
+
+import io
+import re
+import zipfile
+from datetime import date, datetime, time, timedelta
+from pathlib import Path
+
+from sunfolio.problems import Problem, SunfolioError, failure
+from sunfolio.tables.decoding import MOST_BYTES
+from sunfolio.tables.numbers import Exact
+from sunfolio.tables.sheets import MOST_CELLS, MOST_COLUMNS, Sheet, kept_rows, too_large
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_EXCEL))
+
+
+def workbook_sheets(data: bytes, path: Path, problems: list[Problem]) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    sheets = []
+    try:
+        if data.startswith(_ZIP):
+            _check_unpacked_size(data, path)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for about in book.sheets_metadata:
+            label = f"{path}, sheet {about.name}" if len(book.sheet_names) > 1 else str(path)
+            if about.visible != SheetVisibleEnum.Visible:
+                problems.append(Problem("notice", "This sheet is hidden, and is not read.", label))
+            elif about.typ == SheetTypeEnum.WorkSheet:
+                rows = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
+                sheets.append(
+                    Sheet(label, kept_rows(([_text(c) for c in row] for row in rows), label))
+                )
+    except (SunfolioError, KeyboardInterrupt):
+        raise
+    except BaseException:  # a panic in the reader's Rust code is no Exception
+        raise failure(
+            "This is not a workbook that can be read: it may be damaged, have a password, or be "
+            "an archive to unpack first. Save it again as xlsx or CSV.",
+            path,
+        ) from None
+    return [sheet for sheet in sheets if sheet.rows] or [Sheet(str(path), [])]
+
+
+def _check_unpacked_size(data: bytes, path: Path) -> None:
+    """The reader holds a sheet's whole rectangle in memory, so measure that first."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
+            message = f"Unpacked, the workbook is over the limit of {MOST_BYTES // 10**6} MB."
+            raise failure(f"{message} Split it, or save it as CSV.", path)
+        for member in archive.infolist():
+            content = archive.read(member)  # which also proves the size that it declares
+            widest, last = b"", 0
+            for cell in re.finditer(rb'[<:]c\s[^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!/)>', content):
+                widest, last = max(widest, cell[1].rjust(8)), max(last, int(cell[2]))
+            columns = sum((letter - 64) * 26**i for i, letter in enumerate(widest.strip()[::-1]))
+            if columns > MOST_COLUMNS or columns * last > MOST_CELLS:
+                raise too_large(path)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return Exact(f"{value:.15g}")
+    if isinstance(value, timedelta):
+        return "{}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    return value.isoformat() if isinstance(value, date | time) else str(value)
