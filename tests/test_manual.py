@@ -17,7 +17,7 @@ import pytest
 import sunfolio
 from helpers import ROOT, invoke, row, sunshine_at, write_catalogue
 from sunfolio.bundled import PACKAGE
-from sunfolio.catalogue.columns import FIELDS
+from sunfolio.catalogue.columns import SINGLE
 from sunfolio.settings import Settings
 
 PAGES = {
@@ -73,7 +73,7 @@ def test_everything_public_is_in_the_manual():
     for names, text in [
         ([*sunfolio.__all__, *sunfolio.solar.__all__], PAGES["python.md"]),
         ([field.name for field in fields(Settings)], PAGES["publishing.md"]),
-        (FIELDS, PAGES["catalogue.md"] + PAGES["installations.md"]),
+        (SINGLE, PAGES["catalogue.md"] + PAGES["installations.md"]),
     ]:
         assert [name for name in names if not re.search(rf"`{name}[`(]", text)] == []
 

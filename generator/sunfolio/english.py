@@ -1,4 +1,4 @@
-"""Names for months, bearings and positions, the same in every locale."""
+"""Wording for the terminal and the data files, which are in English whatever a report is in."""
 
 from collections.abc import Iterable
 
@@ -7,7 +7,6 @@ MONTHS = (
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
 SHORT_MONTHS = tuple(month[:3] for month in MONTHS)
-MONTH_KEYS = tuple(month.lower() for month in SHORT_MONTHS)
 COMPASS = (
     "north", "north-north-east", "north-east", "east-north-east",
     "east", "east-south-east", "south-east", "south-south-east",

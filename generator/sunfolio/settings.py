@@ -1,36 +1,30 @@
 """A project's settings, from sunfolio.toml."""
 
-import codecs
 import os
 import re
 import tomllib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any
 
-from sunfolio import english
 from sunfolio.catalogue import units
+from sunfolio.catalogue.columns import COLUMNS
+from sunfolio.catalogue.readers import Choice, Number
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
-from sunfolio.solar.radiation import CORRELATIONS
+from sunfolio.tables.decoding import read_text
 
 FILE_NAME = "sunfolio.toml"
-MODELS = ("standard", "textbook")
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 
 
 @dataclass(frozen=True)
-class Settings:
+class Settings(CatalogueSettings):
     """Everything that sunfolio.toml can say. Paths are relative to the project folder."""
 
-    catalogue: tuple[str, ...] = ()
     output: str = "public"
-    encoding: str | None = None
-    month_columns: str | None = None
-    sunshine_unit: str | None = None
-    radiation_unit: str | None = None
-    ignore_columns: tuple[str, ...] = ()
 
     model: str = "standard"
     diffuse_model: str | None = None
@@ -57,17 +51,6 @@ def _text(value: object) -> str:
 
 def _texts(value: object) -> tuple[str, ...]:
     return tuple(map(_text, value if isinstance(value, list | tuple) else [value]))
-
-
-def one_of(*choices: str) -> Callable[[object], str]:
-    def choose(value: object) -> str:
-        wanted = re.sub(r"[\s_–]+", "-", str(value).casefold())
-        for choice in choices:
-            if choice.casefold() == wanted:
-                return choice
-        raise ValueError(f"use {english.listing(map(quote, choices), 'or')}")
-
-    return choose
 
 
 def _between(low: float, high: float) -> Callable[[object], float]:
@@ -117,28 +100,31 @@ def _unit(quantity: str, examples: str) -> Callable[[object], str]:
     return check
 
 
+def _like_column(name: str) -> Callable[[object], object]:
+    """A setting that a column of the same name overrides takes the same values."""
+    read = COLUMNS[name].read
+    if isinstance(read, Choice):
+        return read.choose
+    return _between(read.low, read.high) if isinstance(read, Number) else _text
+
+
 _READERS: dict[str, Callable[[object], object]] = {
+    **{each.name: _like_column(each.name) for each in fields(Settings) if each.name in COLUMNS},
     "catalogue": _texts,
     "output": _text,
     "encoding": _encoding,
-    "month_columns": one_of("sunshine", "global"),
+    "month_columns": Choice(("sunshine", "global")).choose,
     "sunshine_unit": _unit("sunshine", '"h/day", "h/month" or "%"'),
     "radiation_unit": _unit("global", 'a unit such as "MJ/m2/day", "kWh/m2/month" or "cal/cm2"'),
     "ignore_columns": _texts,
-    "model": one_of(*MODELS),
-    "diffuse_model": one_of(*CORRELATIONS),
-    "albedo": _between(0, 1),
-    "min_tilt": _between(0, 90),
-    "performance_ratio": _between(0.1, 1),
-    "system_kwp": _between(0.001, 1e7),
     "year": _year,
     "title": _text,
     "logo": _text,
     "colour": _colour,
     "footer": _text,
     "base_url": _base_url,
-    "units": one_of("kWh", "MJ"),
-    "paper": one_of("A4", "Letter"),
+    "units": Choice(("kWh", "MJ")).choose,
+    "paper": Choice(("A4", "Letter")).choose,
 }
 
 
@@ -186,19 +172,6 @@ def calendar_year(settings: Settings) -> int:
             f"SOURCE_DATE_EPOCH is {quote(epoch)}. Set it to whole seconds since 1970, "
             f"before the year {LAST_YEAR + 1}, or give --year."
         ) from None
-
-
-def read_text(path: Path) -> str:
-    """A settings file, page or template: UTF-8, or the UTF-16 that Windows tools write."""
-    try:
-        data = path.read_bytes()
-        wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return re.sub(r"\r\n?", "\n", data.decode("utf-16" if wide else "utf-8-sig"))
-    except OSError as error:
-        raise failure(f"Cannot read the file: {error.strerror}.", path) from None
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise failure(f"Line {line} is not UTF-8 text. Save the file as UTF-8.", path) from None
 
 
 def _read_toml(path: Path) -> dict[str, object]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 # January to December; None marks a month with no figure.
 Monthly = tuple[float | None, ...]
+MODELS = ("standard", "textbook")
 # A collector's loss coefficient by its number of covers. With more, the row must give one.
 USUAL_LOSS_W_M2K = {1: 10.0, 2: 4.0}
 ABSORBER_EMITTANCE = {"selective": 0.1, "black": 0.95}

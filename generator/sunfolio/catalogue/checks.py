@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sunfolio import english
 from sunfolio.catalogue import units
+from sunfolio.catalogue.columns import key_of
 from sunfolio.geography import time_zones
 from sunfolio.geography.countries import country_code
 from sunfolio.geography.distance import distance_km
@@ -128,7 +129,7 @@ def _sunshine(site: Site) -> Iterator[Problem]:
         if hours is not None and hours > limit + _SUNSHINE_SLACK_H:
             yield _at(
                 "error",
-                f"sunshine_{english.MONTH_KEYS[month]}",
+                key_of("sunshine", month),
                 f"{hours:.4g} hours of sunshine a day is more than the {limit:.1f} hours of "
                 f"daylight in {english.MONTHS[month]} at latitude {site.latitude:g}. "
                 "Check the value, its unit and the latitude.",
@@ -137,7 +138,7 @@ def _sunshine(site: Site) -> Iterator[Problem]:
         if hours == 0 and limit > _ALWAYS_SOME_SUN_H:
             yield _at(
                 "warning",
-                f"sunshine_{english.MONTH_KEYS[month]}",
+                key_of("sunshine", month),
                 f"{english.MONTHS[month]} has no sunshine at all. {_IF_MISSING}",
             )
     if (share := _share(site.sunshine, limits)) is not None and share < _LOW_YEARLY_SUNSHINE:
@@ -169,7 +170,7 @@ def _radiation(site: Site) -> Iterator[Problem]:
         )
     for name, series in ("global", totals), ("diffuse", site.diffuse_radiation or ()):
         for month, value in enumerate(series):
-            field, total = f"{name}_{english.MONTH_KEYS[month]}", totals[month]
+            field, total = key_of(name, month), totals[month]
             if value is None:
                 continue
             if value > h0[month] + _TWILIGHT_KWH:
@@ -200,7 +201,7 @@ def _radiation(site: Site) -> Iterator[Problem]:
         first = next(month for month, value in enumerate(totals) if value is not None)
         yield _at(
             "warning",
-            f"global_{english.MONTH_KEYS[first]}",
+            key_of("global", first),
             f"The year's global radiation is under {_LOW_YEARLY_CLEARNESS:.0%} of what arrives "
             "above the air, which is duller than any known climate. Check its unit.",
         )
@@ -260,6 +261,6 @@ def _gaps(site: Site) -> Iterator[Problem]:
             label = f"{name} radiation" if name in ("global", "diffuse") else name
             yield _at(
                 "warning",
-                f"{name}_{english.MONTH_KEYS[missing[0]]}",
+                key_of(name, missing[0]),
                 f"There is no {label} for {english.month_listing(missing)}. {outcomes[name]}",
             )

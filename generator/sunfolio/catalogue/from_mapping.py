@@ -5,10 +5,10 @@ from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 
-from sunfolio.catalogue.columns import FIELDS, REQUIRED, SERIES, STEADY
+from sunfolio.catalogue.columns import MONTHLY, REQUIRED, SINGLE, STEADY, key_of
 from sunfolio.catalogue.headings import Heading, nearest_column, understand
 from sunfolio.catalogue.ids import slug
-from sunfolio.catalogue.site_cells import Cell, Record, key_of
+from sunfolio.catalogue.site_cells import Cell, Record
 from sunfolio.catalogue.site_reader import read_sites
 from sunfolio.problems import Problem, quote, raise_errors
 from sunfolio.site import Site
@@ -40,10 +40,10 @@ def site_from(
 
 def _cells(label: str, value: object) -> dict[str, Cell]:
     heading = understand(label)
-    if heading is None or heading.name not in (*FIELDS, *SERIES):
+    if heading is None or heading.name not in (*SINGLE, *MONTHLY):
         raise ValueError(f"There is no such column. Did you mean {quote(nearest_column(label))}?")
     several = isinstance(value, Iterable) and not isinstance(value, str)
-    whole_year = heading.name in SERIES and heading.month is None
+    whole_year = heading.name in MONTHLY and heading.month is None
     if whole_year and (several or heading.name not in STEADY):
         items = list(value) if isinstance(value, Iterable) and several else []
         if len(items) != 12 or isinstance(value, Mapping | set):

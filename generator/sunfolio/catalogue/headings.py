@@ -4,9 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from sunfolio import english
 from sunfolio.catalogue import units
-from sunfolio.catalogue.columns import DEGREE_WORDS, FIELDS, SERIES, STEADY
+from sunfolio.catalogue.columns import DEGREE_WORDS, MONTH_KEYS, MONTHLY, SINGLE, STEADY
 from sunfolio.catalogue.units import Unit
 from sunfolio.problems import nearest
 from sunfolio.tables.dates import month_index
@@ -16,30 +15,19 @@ MONTH = "month"  # the column of a table with one row a month
 BARE = ""  # the quantity of a column that is headed by a month alone
 
 _NAMES = (
-    *FIELDS,
+    *SINGLE,
     MONTH,
     "albedo",
     "air_temp",
-    *(f"{q.replace('air', 'air_temp')}_{m}" for q in SERIES for m in english.MONTH_KEYS),
+    *(f"{q.replace('air', 'air_temp')}_{m}" for q in MONTHLY for m in MONTH_KEYS),
 )
 
 _SPELLINGS = {
     spelling: name
-    for name, field in FIELDS.items()
-    for spelling in (name.replace("_", ""), *field.spellings.split())
+    for name, column in SINGLE.items()
+    for spelling in (name.replace("_", ""), *column.spellings.split())
 } | {"month": MONTH, "mon": MONTH}
-# In order of precedence: "diffuse radiation" is diffuse.
-_QUANTITY_WORDS = {
-    "albedo": {"albedo", "reflectance"},
-    "air": {"air", "ambient"},
-    "diffuse": {"diffuse", "dhi", "dif", "diff"},
-    "sunshine": {"sunshine", "sun", "ssh", "bss", "bsh", "sunhours", "sunshinehours"},
-    "global": {"global", "ghi", "radiation", "irradiation", "irradiance"},
-}
-_COMPANIONS = {
-    "diffuse": {"radiation", "irradiation", "irradiance"},
-    "air": {"temp", "temperature", "deg", "c"},
-}
+_QUANTITY_WORDS = {name: set(column.words.split()) for name, column in MONTHLY.items()}
 _OTHER_KINDS = (
     r"\b(direct|beam|dni|clear\W?sky|tilted|inclined|in\W?plane|peak|net|extraterrestrial"
     r"|(?<!of )(?<!of the )possible)\b"
@@ -52,10 +40,10 @@ _FILLERS = {
 
 @dataclass(frozen=True)
 class Heading:
-    name: str  # a field, a series, MONTH or BARE
+    name: str  # a column, MONTH or BARE
     month: int | None = None
-    unit: Unit | None = None  # of a series
-    word: str | None = None  # the unit or hemisphere of a field
+    unit: Unit | None = None  # of a monthly column
+    word: str | None = None  # the unit or hemisphere of any other
     in_hours: bool = False  # sunshine that says "hours", but not of a day or a month
 
 
@@ -66,7 +54,7 @@ def understand(heading: str) -> Heading | None:
         return None
     text = units.normal(tidy(heading))
     spaced = units.normal(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", tidy(heading)))
-    return _field(_words(text)) or _series(text) or _series(spaced)
+    return _single(_words(text)) or _monthly(text) or _monthly(spaced)
 
 
 def quantities_in(text: str) -> set[str]:
@@ -91,7 +79,7 @@ def nearest_column(label: str) -> str:
 
 
 def with_title_unit(heading: Heading, title: str) -> Heading:
-    """A series with no unit of its own takes the one that text above it names."""
+    """A monthly column with no unit of its own takes the one that text above it names."""
     if heading.unit or heading.name in STEADY:
         return heading
     if heading.name == "sunshine":
@@ -107,12 +95,12 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+|%", text)
 
 
-def _field(found: list[str]) -> Heading | None:
+def _single(found: list[str]) -> Heading | None:
     for length in range(min(len(found), 4), 0, -1):
         name, rest = _SPELLINGS.get("".join(found[:length])), found[length:]
         if name == MONTH and not rest:
             return Heading(MONTH)
-        if name in FIELDS and all(word in FIELDS[name].units or word == "in" for word in rest):
+        if name in SINGLE and all(word in SINGLE[name].units or word == "in" for word in rest):
             telling = [word for word in rest if word not in ("in", *DEGREE_WORDS)]
             # "(S/N)" names both hemispheres, and so neither.
             agreed = len({word[0] for word in telling}) == 1
@@ -120,14 +108,14 @@ def _field(found: list[str]) -> Heading | None:
     return None
 
 
-def _series(text: str) -> Heading | None:
+def _monthly(text: str) -> Heading | None:
     radiation_unit, text = units.find_radiation_unit(text)
     sunshine_unit, text = (None, text) if radiation_unit else units.find_sunshine_unit(text)
     found = [word for word in _words(text) if word not in _FILLERS]
     name = next(
         (name for name, spellings in _QUANTITY_WORDS.items() if spellings & set(found)), BARE
     )
-    also = _COMPANIONS.get(name, set())
+    also = set(MONTHLY[name].companions.split()) if name else set()
     rest = [word for word in found if word not in _QUANTITY_WORDS.get(name, set()) | also]
     month = month_index(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
     if month is None and (rest or not name):

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from sunfolio import english
 from sunfolio.catalogue import units
-from sunfolio.catalogue.columns import FIELDS, REQUIRED, SERIES, STEADY
+from sunfolio.catalogue.columns import MONTHLY, REQUIRED, SINGLE, STEADY
 from sunfolio.catalogue.headings import (
     BARE,
     MONTH,
@@ -18,8 +18,8 @@ from sunfolio.catalogue.headings import (
     understand,
     with_title_unit,
 )
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Level, Problem, quote
-from sunfolio.settings import Settings
 from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
 
 _TEXT_FIELDS = ("name", "region", "notes", "source")
@@ -30,7 +30,7 @@ _PART_OF_A_POSITION = (
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     index: int
     label: str
     heading: Heading
@@ -38,7 +38,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Layout:
-    columns: list[Column]
+    columns: list[SheetColumn]
     header: list[str]
     body: list[Row]
 
@@ -52,7 +52,7 @@ def find_header(sheet: Sheet) -> int | None:
 
 
 def read_layout(
-    sheet: Sheet, at: int, settings: Settings, problems: list[Problem]
+    sheet: Sheet, at: int, settings: CatalogueSettings, problems: list[Problem]
 ) -> Layout | None:
     """None if the columns cannot be made out; `problems` then says why."""
     number, header = sheet.rows[at]
@@ -67,7 +67,7 @@ def read_layout(
     title = "\n".join(" ".join(filter(None, cells)) for _, cells in sheet.rows[:at])
     ignored = {units.normal(name) for name in settings.ignore_columns}
 
-    columns: list[Column] = []
+    columns: list[SheetColumn] = []
     unnamed_months = []
     for index, label in enumerate(labels):
         heading = None if units.normal(label) in ignored else understand(label)
@@ -82,7 +82,7 @@ def read_layout(
         elif heading.name == BARE:
             unnamed_months.append(label)
         else:
-            columns.append(Column(index, label, _with_unit(heading, title, settings)))
+            columns.append(SheetColumn(index, label, _with_unit(heading, title, settings)))
     for said, label in _inferred(columns).items():
         report(
             "notice",
@@ -148,7 +148,7 @@ def _stacked(header: list[str], below: list[str]) -> Iterator[str]:
         yield joined
 
 
-def _name_month(heading: Heading, group: str, title: str, settings: Settings) -> Heading:
+def _name_month(heading: Heading, group: str, title: str, settings: CatalogueSettings) -> Heading:
     """A bare month's quantity comes from the cell above it, else the title, else the setting.
 
     It stays bare if the file and the setting disagree.
@@ -165,20 +165,20 @@ def _name_month(heading: Heading, group: str, title: str, settings: Settings) ->
     return replace(heading, name=settings.month_columns or BARE)
 
 
-def _with_unit(heading: Heading, title: str, settings: Settings) -> Heading:
-    if heading.name not in SERIES or heading.name in STEADY:
+def _with_unit(heading: Heading, title: str, settings: CatalogueSettings) -> Heading:
+    if heading.name not in MONTHLY or heading.name in STEADY:
         return heading
     heading = with_title_unit(heading, title)
     setting = settings.sunshine_unit if heading.name == "sunshine" else settings.radiation_unit
     return replace(heading, unit=heading.unit or units.declared(heading.name, setting))
 
 
-def _inferred(columns: list[Column]) -> dict[str, str]:
+def _inferred(columns: list[SheetColumn]) -> dict[str, str]:
     """Each reading that a heading does not state itself, with the last column that gets it."""
     found = {}
     for column in columns:
         heading = column.heading
-        if heading.name in SERIES and heading != understand(column.label):
+        if heading.name in MONTHLY and heading != understand(column.label):
             found[heading.name + (f" in {heading.unit.name}" if heading.unit else "")] = (
                 column.label
             )
@@ -208,7 +208,7 @@ def _unknown(label: str) -> tuple[Level, str]:
     )
 
 
-def _named(columns: list[Column]) -> list[Column]:
+def _named(columns: list[SheetColumn]) -> list[SheetColumn]:
     """A table of weather stations names its sites by them."""
     names = {column.heading.name: column for column in columns}
     if "name" in names or "station" not in names:
@@ -216,8 +216,8 @@ def _named(columns: list[Column]) -> list[Column]:
     return [*columns, replace(names["station"], heading=Heading("name"))]
 
 
-def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
-    seen: dict[tuple[str, int | None], Column] = {}
+def _faults(columns: list[SheetColumn]) -> Iterator[tuple[str | None, str]]:
+    seen: dict[tuple[str, int | None], SheetColumn] = {}
     names = {column.heading.name for column in columns}
     for column in columns:
         heading = column.heading
@@ -230,10 +230,10 @@ def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
                     "Rename or delete one, or list it under ignore_columns."
                 ),
             )
-        elif heading.name in SERIES and heading.month is not None and MONTH in names:
+        elif heading.name in MONTHLY and heading.month is not None and MONTH in names:
             yield column.label, "A table has a month column or a column for each month, not both."
         elif (
-            heading.name in SERIES
+            heading.name in MONTHLY
             and heading.month is None
             and MONTH not in names
             and heading.name not in STEADY
@@ -247,7 +247,7 @@ def _faults(columns: list[Column]) -> Iterator[tuple[str | None, str]]:
                 ),
             )
     if lacking := [name for name in REQUIRED if name not in names]:
-        spellings = ", ".join(quote(FIELDS[name].spellings.split()[0]) for name in lacking)
+        spellings = ", ".join(quote(SINGLE[name].spellings.split()[0]) for name in lacking)
         yield (
             None,
             f"No column is headed {english.listing(lacking, 'or')} (or "

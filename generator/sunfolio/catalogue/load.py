@@ -9,11 +9,12 @@ from sunfolio.bundled import bundled
 from sunfolio.catalogue.headings import understand
 from sunfolio.catalogue.ids import choose_ids, slug
 from sunfolio.catalogue.layouts import Layout, find_header, read_layout
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.catalogue.site_cells import MOST_SITES, Record, gather
 from sunfolio.catalogue.site_reader import read_sites
 from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote, raise_errors
-from sunfolio.settings import Settings, read_text
 from sunfolio.site import Site
+from sunfolio.tables.decoding import read_text
 from sunfolio.tables.load import read_sheets
 
 _TABLE_TYPES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -45,7 +46,7 @@ class Catalogue:
 
 
 def catalogue_paths(
-    project: Path, settings: Settings, given: Sequence[str | PathLike[str]]
+    project: Path, settings: CatalogueSettings, given: Sequence[str | PathLike[str]]
 ) -> list[Path]:
     """The paths given, else those in the settings, else the project's sites/, else ours."""
     own = project / "sites"
@@ -54,12 +55,12 @@ def catalogue_paths(
 
 
 def read_project_catalogue(
-    project: Path, settings: Settings, given: Sequence[str | PathLike[str]]
+    project: Path, settings: CatalogueSettings, given: Sequence[str | PathLike[str]]
 ) -> Catalogue:
     return read_catalogue(catalogue_paths(project, settings, given), settings)
 
 
-def read_catalogue(paths: Sequence[Path], settings: Settings) -> Catalogue:
+def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalogue:
     """Read files and folders. Any error raises SunfolioError, with every problem found."""
     files = list({file.resolve(): file for path in paths for file in _files(path)}.values())
     by_file: dict[Path, list[Problem]] = {}
@@ -94,7 +95,7 @@ def _files(path: Path) -> list[Path]:
 
 
 def _tables(
-    path: Path, settings: Settings, problems: list[Problem]
+    path: Path, settings: CatalogueSettings, problems: list[Problem]
 ) -> Iterator[tuple[Layout, str]]:
     sheets = read_sheets(path, settings.encoding, understand, problems)
     headers = [find_header(sheet) for sheet in sheets]

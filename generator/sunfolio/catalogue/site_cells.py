@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sunfolio import english
-from sunfolio.catalogue.columns import FIELDS, SERIES
+from sunfolio.catalogue.columns import MONTHLY, SINGLE, key_of
 from sunfolio.catalogue.headings import MONTH, Heading
 from sunfolio.catalogue.layouts import Layout
 from sunfolio.problems import Problem, failure, quote
@@ -36,10 +36,6 @@ class Record:
     row: int | None
     cells: dict[str, Cell] = field(default_factory=dict)
     horizon_file: Path | None = None  # known once the cells are read
-
-
-def key_of(name: str, month: int | None) -> str:
-    return name if month is None else f"{name}_{english.MONTH_KEYS[month]}"
 
 
 def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> list[Record]:
@@ -129,7 +125,7 @@ def _add_month(site: Record, row: Record, problems: list[Problem]) -> None:
     stated = row.cells[MONTH]
     dated = re.fullmatch(r"\d{4}-(\d\d)(-01)?", stated.text)
     month = month_index(dated[1] if dated else stated.text)
-    has_figures = any(cell.text for key, cell in row.cells.items() if key in SERIES)
+    has_figures = any(cell.text for key, cell in row.cells.items() if key in MONTHLY)
     if month is None and re.fullmatch(_SUMMARY, stated.text, re.IGNORECASE):
         return
     if month is None and (stated.text or has_figures):
@@ -144,9 +140,9 @@ def _add_month(site: Record, row: Record, problems: list[Problem]) -> None:
             stated,
         )
     for key, cell in row.cells.items():
-        if key in SERIES and month is not None:
+        if key in MONTHLY and month is not None:
             site.cells[key_of(key, month)] = cell
-        elif key in FIELDS:
+        elif key in SINGLE:
             first = site.cells.setdefault(key, cell)
             if not first.text:
                 site.cells[key] = cell

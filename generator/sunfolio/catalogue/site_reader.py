@@ -9,16 +9,11 @@ from typing import Any
 from sunfolio import english
 from sunfolio.catalogue import units
 from sunfolio.catalogue.checks import check_site
-from sunfolio.catalogue.columns import (
-    FIELDS,
-    REQUIRED,
-    SERIES,
-    Reading,
-    monthly_value,
-)
+from sunfolio.catalogue.columns import COLUMNS, MONTHLY, NUMBERS, REQUIRED, SINGLE, key_of
 from sunfolio.catalogue.horizons import Horizon, Points
 from sunfolio.catalogue.ids import slug
-from sunfolio.catalogue.site_cells import Record, key_of
+from sunfolio.catalogue.readers import Reading
+from sunfolio.catalogue.site_cells import Record
 from sunfolio.catalogue.units import Unit
 from sunfolio.geography import time_zones
 from sunfolio.geography.distance import distance_km
@@ -29,15 +24,9 @@ from sunfolio.tables.numbers import decimal_mark
 
 _TROPIC_DEG = 23.45
 _SAME_HORIZON_KM = 2
-_UNIT_COLUMNS = {
-    "sunshine": "sunshine_unit",
-    "global": "radiation_unit",
-    "diffuse": "radiation_unit",
-}
 _POSITION = ("latitude", "longitude")
 # Columns that are checked against each other, by the first word of their names.
 _TOGETHER = ({"a", "b"}, {"covers", "plate", "plate_temp", "air", "loss", "loss_coefficient"})
-_NUMBERS = {*SERIES, "elevation_m", "a", "b", "fit_error_pct", "station_km", "tilt", "azimuth"}
 
 
 def read_sites(
@@ -46,7 +35,7 @@ def read_sites(
     """The records of one table that make a site. Its id is empty unless the table gives one."""
     every = [record.cells.values() for record in records]
     decimal = decimal_mark(
-        (cell.text for row in every for cell in row if cell.heading.name in _NUMBERS),
+        (cell.text for row in every for cell in row if cell.heading.name in NUMBERS),
         (cell.text for row in every for cell in row if cell.heading.name in _POSITION),
     )
     readers = [_RecordReader(record, decimal, folder) for record in records]
@@ -72,13 +61,11 @@ class _RecordReader:
         self.values: dict[str, Any] = {}
         for key, cell in record.cells.items():
             name = cell.heading.name
+            if name not in COLUMNS:
+                continue
             try:
-                if name in SERIES:
-                    self.values[key] = monthly_value(name, cell.text, decimal)
-                elif name in FIELDS:
-                    self.values[key] = FIELDS[name].read(
-                        cell.text, Reading(decimal, cell.heading.word, folder)
-                    )
+                how = Reading(decimal, cell.heading.word, folder)
+                self.values[key] = COLUMNS[name].read(cell.text, how)
             except ValueError as error:
                 self.report("error", key, f"Cannot use {quote(cell.text)}: {error}.")
             else:
@@ -101,7 +88,7 @@ class _RecordReader:
 
     def site(self, large_is_by_month: bool) -> Site | None:
         """None if it has no name or position. Otherwise check what can be, errors or not."""
-        given = {key: self.values[key] for key in FIELDS if self.values.get(key) is not None}
+        given = {key: self.values[key] for key in SINGLE if self.values.get(key) is not None}
         if not all(key in given for key in REQUIRED):
             return None
         unreadable = {
@@ -113,13 +100,12 @@ class _RecordReader:
             if not large_is_by_month:
                 self._ask_for_sunshine_unit()
                 self.values = {k: v for k, v in self.values.items() if not k.startswith("sunshine")}
-        for name, attribute in SERIES.items():
-            given[attribute] = self._series(
+        for name, column in MONTHLY.items():
+            given.pop(column.unit_column or "", None)
+            given[column.attribute] = self._series(
                 name, given["latitude"], fallback if name == "sunshine" else None
             )
 
-        for column in _UNIT_COLUMNS.values():
-            given.pop(column, None)
         if re.fullmatch(r"[\d.,]+", given.get("notes", "")):
             self.report(
                 "warning",
@@ -165,11 +151,11 @@ class _RecordReader:
     def _unit(self, key: str) -> Unit | None:
         """The cell's own, else the row's, else the column's."""
         cell = self.record.cells.get(key)
-        if cell is None or cell.heading.name not in SERIES:
+        if cell is None or cell.heading.name not in MONTHLY:
             return None
         if cell.text.endswith("%"):
             return units.PERCENT
-        return self.values.get(_UNIT_COLUMNS.get(cell.heading.name, "")) or cell.heading.unit
+        return self.values.get(MONTHLY[cell.heading.name].unit_column or "") or cell.heading.unit
 
     def _series(self, name: str, latitude: float, fallback: Unit | None) -> Monthly | None:
         keys = [key_of(name, month) for month in range(12)]

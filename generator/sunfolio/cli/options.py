@@ -11,7 +11,8 @@ import click
 from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_project_catalogue
 from sunfolio.cli.terminal import say
-from sunfolio.settings import FIRST_YEAR, LAST_YEAR, MODELS, Settings
+from sunfolio.settings import FIRST_YEAR, LAST_YEAR, Settings
+from sunfolio.site import MODELS
 
 PROJECT = Path()
 FILE = click.Path(path_type=Path)

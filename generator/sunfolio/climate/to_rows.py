@@ -7,16 +7,16 @@ from typing import Any
 
 from sunfolio import english
 from sunfolio.catalogue import units
+from sunfolio.catalogue.columns import key_of
 from sunfolio.catalogue.from_mapping import site_from
-from sunfolio.catalogue.site_cells import key_of
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.climate.formats.recognise import is_station_history, read_series
 from sunfolio.climate.series import Series, climate, latitude_of
 from sunfolio.problems import Problem, SunfolioError, failure, raise_errors
-from sunfolio.settings import Settings
 
 
 def import_rows(
-    paths: Sequence[Path], settings: Settings, given: Mapping[str, Any]
+    paths: Sequence[Path], settings: CatalogueSettings, given: Mapping[str, Any]
 ) -> tuple[list[dict[str, Any]], list[Problem]]:
     """`given` holds attributes of Series that the user supplies in place of the file's."""
     rows, problems = [], list[Problem]()

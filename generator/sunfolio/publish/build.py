@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sunfolio.catalogue.load import Catalogue
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import folder as folders
 from sunfolio.publish.cluster import cluster_pool
@@ -121,8 +122,7 @@ def _pool(options: Options, jobs: int) -> AbstractContextManager[Pool]:
 
 def _for_rendering(settings: Settings) -> Settings:
     """Without what only says where files are and how to read them: the sites show its effect."""
-    reading = "encoding", "month_columns", "sunshine_unit", "radiation_unit", "ignore_columns"
-    unused = "catalogue", "output", "year", *reading
+    unused = "output", "year", *(each.name for each in fields(CatalogueSettings))
     return replace(settings, **{name: getattr(Settings, name) for name in unused})
 
 

@@ -11,7 +11,8 @@ from sunfolio.bundled import bundled
 from sunfolio.catalogue.ids import slug
 from sunfolio.problems import Problem, failure, nearest, quote
 from sunfolio.render.images import IMAGE_TYPES, Image, Text, read_image
-from sunfolio.settings import FILE_NAME, Settings, read_text
+from sunfolio.settings import FILE_NAME, Settings
+from sunfolio.tables.decoding import read_text
 
 _TEMPLATE_TYPES = (".html", ".css", ".js", ".md", ".xml", ".svg")
 

@@ -62,6 +62,19 @@ def decode(data: bytes, path: Path, encoding: str | None, problems: list[Problem
     return text
 
 
+def read_text(path: Path) -> str:
+    """A settings file, page or template: UTF-8, or the UTF-16 that Windows tools write."""
+    try:
+        data = path.read_bytes()
+        wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return re.sub(r"\r\n?", "\n", data.decode("utf-16" if wide else "utf-8-sig"))
+    except OSError as error:
+        raise failure(f"Cannot read the file: {error.strerror}.", path) from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise failure(f"Line {line} is not UTF-8 text. Save the file as UTF-8.", path) from None
+
+
 def _wide(data: bytes) -> str | None:
     """UTF-16 without its mark shows in the zero byte beside each plain letter."""
     start = data[:200]

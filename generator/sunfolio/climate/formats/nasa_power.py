@@ -6,8 +6,8 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
-from sunfolio import english
 from sunfolio.catalogue import units
+from sunfolio.catalogue.columns import MONTH_KEYS
 from sunfolio.climate.series import Series
 from sunfolio.problems import failure
 from sunfolio.tables.dates import When, compact_date, month_index
@@ -45,7 +45,7 @@ def _csv_samples(text: str, path: Path) -> Iterator[Sample]:
             )
         year = int(figure(row.get("YEAR", "0"), path, number, "YEAR") or 0)
         if "PARAMETER" in row:
-            for month, key in enumerate(english.MONTH_KEYS, 1):
+            for month, key in enumerate(MONTH_KEYS, 1):
                 yield (
                     row["PARAMETER"],
                     (year, month, 0),

@@ -5,11 +5,12 @@ import re
 from pathlib import Path
 
 from sunfolio.catalogue import units
-from sunfolio.catalogue.columns import FIELDS, Reading, monthly_value
+from sunfolio.catalogue.columns import MONTHLY, SINGLE
 from sunfolio.catalogue.headings import Heading, understand, with_title_unit
+from sunfolio.catalogue.readers import Reading
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.climate.series import Series
 from sunfolio.problems import failure, quote
-from sunfolio.settings import Settings
 from sunfolio.tables.dates import When, read_dates
 from sunfolio.tables.fixed_formats import bad_cell
 from sunfolio.tables.numbers import decimal_mark
@@ -28,7 +29,7 @@ def heading(text: str) -> Heading | None:
     return found if usable and found and found.month is None else None
 
 
-def read(sheet: Sheet, path: Path, settings: Settings) -> list[Series]:
+def read(sheet: Sheet, path: Path, settings: CatalogueSettings) -> list[Series]:
     """Empty if the sheet is no such table."""
     for at, (_, header) in enumerate(sheet.rows[:HEADER_WITHIN_ROWS]):
         names = [found.name if (found := heading(cell)) else None for cell in header]
@@ -38,7 +39,7 @@ def read(sheet: Sheet, path: Path, settings: Settings) -> list[Series]:
 
 
 def _series(
-    sheet: Sheet, at: int, names: list[str | None], path: Path, settings: Settings
+    sheet: Sheet, at: int, names: list[str | None], path: Path, settings: CatalogueSettings
 ) -> Series:
     top, header = sheet.rows[at]
     series = Series(path.name)
@@ -70,7 +71,7 @@ def _series(
                 if text != stated[0][1]:
                     raise ValueError("a series is of one place, so give each a file of its own")
                 word = (understand(labels[name]) or Heading(name)).word
-                setattr(series, name, FIELDS[name].read(text, Reading(decimal, word)))
+                setattr(series, name, SINGLE[name].read(text, Reading(decimal, word)))
             except ValueError as error:
                 raise bad_cell(path, number, labels[name], text, error) from None
 
@@ -80,7 +81,7 @@ def _series(
         values = {}
         for when, (number, row) in zip(dates, rows, strict=True):
             try:
-                values[when] = monthly_value(quantity, row[quantity], decimal)
+                values[when] = MONTHLY[quantity].read(row[quantity], Reading(decimal))
             except ValueError as error:
                 raise bad_cell(path, number, labels[quantity], row[quantity], error) from None
         present = {when: value for when, value in values.items() if value is not None}
@@ -96,7 +97,11 @@ def _series(
 
 
 def _unit(
-    quantity: str, values: dict[When, float], settings: Settings, series: Series, path: Path
+    quantity: str,
+    values: dict[When, float],
+    settings: CatalogueSettings,
+    series: Series,
+    path: Path,
 ) -> units.Unit:
     if quantity != "sunshine":
         return units.declared(quantity, settings.radiation_unit) or units.KWH_A_DAY

@@ -6,10 +6,10 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.climate.formats import climwat, hourly, nasa_power, plain, pvgis, stations
 from sunfolio.climate.series import Series
 from sunfolio.problems import Problem, failure
-from sunfolio.settings import Settings
 from sunfolio.tables.decoding import decode, read_bytes
 from sunfolio.tables.sheets import text_sheet
 from sunfolio.tables.workbooks import is_workbook, workbook_sheets
@@ -42,7 +42,7 @@ def is_station_history(path: Path) -> bool:
     return path.name.startswith("Metadaten_Geographie_")
 
 
-def read_series(path: Path, settings: Settings, problems: list[Problem]) -> list[Series]:
+def read_series(path: Path, settings: CatalogueSettings, problems: list[Problem]) -> list[Series]:
     """A series for each place in the file, each with some sunshine or global radiation."""
     data = read_bytes(path)
     if is_workbook(data):
@@ -65,7 +65,7 @@ def read_series(path: Path, settings: Settings, problems: list[Problem]) -> list
     return found
 
 
-def _from_text(text: str, path: Path, settings: Settings) -> list[Series]:
+def _from_text(text: str, path: Path, settings: CatalogueSettings) -> list[Series]:
     start = "\n".join(line[:1000] for line in text[:30_000].lstrip().split("\n"))
     if re.search(_STATION_HISTORY, start, re.MULTILINE):
         message = "This is a DWD station's position, with no radiation or sunshine."
