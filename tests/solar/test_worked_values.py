@@ -1,11 +1,18 @@
 """Textbook worked examples, as recomputed from their formulas, and FAO-56's."""
 
+from dataclasses import replace
+
 import numpy as np
 import pvlib
 import pytest
 from pytest import approx
 
+from helpers import make_site
 from sunfolio import solar
+from sunfolio.analysis.report import analyse_site
+from sunfolio.settings import Settings
+from sunfolio.solar import year
+from sunfolio.solar.sky import build_sky
 
 
 def hms(hours, minutes, seconds=0):
@@ -97,6 +104,29 @@ def test_sunlit_spells(latitude, tilt, from_south, declination, spells, factor):
     surface = latitude, declination, tilt, 180 + from_south
     assert solar.sunlit_spells(*surface) == [approx(spell, abs=0.006) for spell in spells]
     assert solar.daily_tilt_factor(*surface) == approx(factor, abs=0.00006)
+    assert reports_factor(*surface) == approx(factor, abs=0.0002)
+
+
+def reports_factor(latitude, declination, tilt, azimuth):
+    """Rb as a report gets it: a level beam of one, in a year of days with this declination."""
+    periods = replace(
+        year.textbook_months(0), latitude=latitude, declination=np.full(12, declination)
+    )
+    sky = build_sky(periods, np.ones(12), np.zeros(12), np.zeros(12), "isotropic", False)
+    return sky.on(tilt, azimuth)[0, 0]
+
+
+def test_a_textbook_report_is_the_closed_form():
+    random = np.random.default_rng(11)
+    for latitude, tilt, azimuth in random.uniform((-60, 0, 0), (60, 90, 360), (40, 3)):
+        total = solar.extraterrestrial_daily(latitude, year.MEAN_DAYS) * random.uniform(
+            0.3, 0.7, 12
+        )
+        site = make_site(latitude, global_radiation=tuple(total), tilt=tilt, azimuth=azimuth)
+        found = analyse_site(site, Settings(model="textbook")).radiation
+        factor = solar.daily_tilt_factor(latitude, solar.declination(year.MEAN_DAYS), tilt, azimuth)
+        expected = solar.tilted_radiation(total, found.diffuse, factor, tilt)
+        assert found.tilted == approx(expected, rel=0.001, abs=0.003)
 
 
 def test_fao_56_examples_8_to_10():

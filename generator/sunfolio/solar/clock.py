@@ -11,6 +11,8 @@ def equation_of_time_spencer(day_of_year: ArrayLike) -> Floats:
 
     229.18 (0.000075 + 0.001868 cos B − 0.032077 sin B − 0.014615 cos 2B − 0.04089 sin 2B),
     with B = 360° (n − 1)/365. Good to about a minute.
+
+    Spencer (1971), Fourier series representation of the position of the sun, Search 2.
     """
     b = 360 * (floats(day_of_year) - 1) / 365
     yearly = 0.000075 + 0.001868 * cos(b) - 0.032077 * sin(b)
@@ -21,6 +23,8 @@ def equation_of_time_short(day_of_year: ArrayLike) -> Floats:
     """The equation of time in minutes, 9.87 sin 2B − 7.53 cos B − 1.5 sin B.
 
     B = 360° (n − 81)/364. Good to about a minute and a half.
+
+    A textbook approximation, as in Sukhatme and Nayak (2008), Solar Energy, 3rd edition.
     """
     b = 360 * (floats(day_of_year) - 81) / 364
     return floats(9.87 * sin(2 * b) - 7.53 * cos(b) - 1.5 * sin(b))

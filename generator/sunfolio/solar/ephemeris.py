@@ -2,6 +2,8 @@
 
 The sun's declination and Greenwich hour angle are the same for every site, so SPA runs once
 a year of half-day steps and sites interpolate in that table. Instants are Unix seconds.
+
+Reda and Andreas (2004), Solar position algorithm for solar radiation applications, Solar Energy 76.
 """
 
 import calendar
@@ -15,6 +17,7 @@ from sunfolio.solar import geometry
 from sunfolio.solar.arrays import Floats, floats, sin
 
 DAY_S = 86400
+SECONDS_PER_DEG = DAY_S // 360  # of hour angle, or of longitude
 # The sun's centre at a published sunrise: 34′ of refraction and 16′ of half-diameter down.
 SUNRISE_ALTITUDE_DEG = -0.833
 CIVIL_TWILIGHT_ALTITUDE_DEG = -6.0
@@ -44,7 +47,7 @@ class Ephemeris:
     def hour_angle(self, instant: ArrayLike, longitude: float) -> Floats:
         """From −180° up to 180°."""
         apparent = floats(instant) + self._equation_of_time_s(instant)
-        return floats((apparent % DAY_S / 240 + longitude) % 360 - 180)
+        return floats((apparent % DAY_S / SECONDS_PER_DEG + longitude) % 360 - 180)
 
     def position(
         self, instant: ArrayLike, latitude: float, longitude: float
@@ -57,7 +60,7 @@ class Ephemeris:
 
     def at_hour_angle(self, midnight_utc: Floats, longitude: float, angle: ArrayLike) -> Floats:
         """The instant of an hour angle, on the solar day that goes with a UTC date."""
-        mean = midnight_utc + (180 + floats(angle) - longitude) * 240
+        mean = midnight_utc + (180 + floats(angle) - longitude) * SECONDS_PER_DEG
         return floats(mean - self._equation_of_time_s(mean))
 
     def crossings(
@@ -108,6 +111,6 @@ def ephemeris(year: int) -> Ephemeris:
     sidereal, ascension, declination = spa.solar_position(
         instants, 0, 0, 0, 0, 0, delta_t, 0, numthreads=1, sst=True
     )[:3]
-    mean_hour_angle = instants % DAY_S / 240 - 180
+    mean_hour_angle = instants % DAY_S / SECONDS_PER_DEG - 180
     ahead = (sidereal - ascension - mean_hour_angle + 180) % 360 - 180
-    return Ephemeris(instants, declination, ahead * 240)
+    return Ephemeris(instants, declination, ahead * SECONDS_PER_DEG)

@@ -25,7 +25,10 @@ class SunPosition(NamedTuple):
 
 
 def declination(day_of_year: ArrayLike) -> Floats:
-    """Cooper's declination, δ = 23.45° sin(360° (284 + n)/365), for n from 1 to 365."""
+    """δ = 23.45° sin(360° (284 + n)/365), for n from 1 to 365.
+
+    Cooper (1969), The absorption of radiation in solar stills, Solar Energy 12.
+    """
     return floats(23.45 * sin(360 * (284 + floats(day_of_year)) / 365))
 
 

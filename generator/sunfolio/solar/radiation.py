@@ -62,12 +62,20 @@ def angstrom_prescott(
     """Clearness K = H/H0 = a + b S/N, for monthly means. The defaults are FAO-56's.
 
     Multiplied by a clear day's radiation instead of H0, it is Angstrom's first form.
+
+    Ångström (1924), Solar and terrestrial radiation, Q. J. R. Meteorol. Soc. 50; Prescott (1940),
+    Evaporation from a water surface in relation to solar radiation, Trans. R. Soc. S. Aust. 64.
+    The defaults: Allen and co-workers (1998), FAO Irrigation and Drainage Paper 56.
     """
     return floats(floats(a) + floats(b) * floats(sunshine_fraction))
 
 
 def akinoglu_ecevit(sunshine_fraction: ArrayLike) -> Floats:
-    """Monthly clearness with no local constants: K = 0.145 + 0.845 s − 0.280 s², s = S/N."""
+    """Monthly clearness with no local constants: K = 0.145 + 0.845 s − 0.280 s², s = S/N.
+
+    Akinoglu and Ecevit (1990), Construction of a quadratic model using modified Ångström
+    coefficients to estimate global solar radiation, Solar Energy 45.
+    """
     s = floats(sunshine_fraction)
     return floats(0.145 + 0.845 * s - 0.280 * s**2)
 
@@ -85,6 +93,11 @@ def diffuse_fraction(
                     1.311 − 3.022K + 3.427K² − 1.821K³    ωs > 81.4°
 
     Only Erbs needs `sunset_hour_angle`.
+
+    Page (1961), UN Conference on New Sources of Energy, 4. Gupta, Usha Rao and Reddy (1979),
+    Radiation design data for solar energy applications, Energy Management 3. Modi and Sukhatme
+    (1979), Solar Energy 22. Liu and Jordan (1960), Solar Energy 4, in the cubic of Klein (1977),
+    Solar Energy 19. Erbs, Klein and Duffie (1982), Solar Energy 28.
     """
     if correlation not in CORRELATIONS:
         raise ValueError(f"Unknown correlation {correlation!r}: use {', '.join(CORRELATIONS)}")
@@ -102,10 +115,13 @@ def diffuse_fraction(
 def hourly_diffuse_share(
     latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
 ) -> Floats:
-    """rd, the share of a day's diffuse radiation in the hour around ω (Liu and Jordan).
+    """rd, the share of a day's diffuse radiation in the hour around ω.
 
     rd = (π/24)(cos ω − cos ωs)/(sin ωs − ωs cos ωs). It is computed as the hour's share of
     H0, which is the same and also holds under the midnight sun.
+
+    Liu and Jordan (1960), The interrelationship and characteristic distribution of direct, diffuse
+    and total solar radiation, Solar Energy 4.
     """
     height = sin(latitude) * sin(declination) + cos(latitude) * cos(declination) * cos(hour_angle)
     return ratio(np.pi / 24 * np.maximum(height, 0.0), cosine_integral(latitude, declination))
@@ -116,8 +132,10 @@ def hourly_global_share(
 ) -> Floats:
     """rt, the share of a day's global radiation in the hour around ω.
 
-    Collares-Pereira and Rabl: rt = (a′ + b′ cos ω) rd, a′ = 0.409 + 0.5016 sin(ωs − 60°),
+    rt = (a′ + b′ cos ω) rd, a′ = 0.409 + 0.5016 sin(ωs − 60°),
     b′ = 0.6609 − 0.4767 sin(ωs − 60°), scaled here so that the day sums to one.
+
+    Collares-Pereira and Rabl (1979), The average distribution of solar radiation, Solar Energy 22.
     """
     a, b = global_profile(latitude, declination)
     diffuse_share = hourly_diffuse_share(latitude, declination, hour_angle)

@@ -4,6 +4,9 @@ Every sky model here is a sum of light from the sun's direction, from the whole 
 from a band at the horizon. So the sky is split once, and a surface then costs one dot
 product a step. A step counts only while the sun is in front of the surface, which makes no
 assumption about the number of sunlit spells.
+
+Isotropic: Liu and Jordan (1963), Solar Energy 7. Hay and Davies (1980), Proceedings of the First
+Canadian Solar Radiation Data Workshop. Driesse, Jensen and Perez (2024), Solar Energy 267.
 """
 
 from dataclasses import dataclass, replace
@@ -18,6 +21,11 @@ from sunfolio.solar.skyline import Skyline, hidden_view
 from sunfolio.solar.year import Periods
 
 SkyModel = Literal["isotropic", "hay-davies", "perez"]
+SKY_MODELS: dict[SkyModel, str] = {
+    "isotropic": "Liu–Jordan",
+    "hay-davies": "Hay–Davies",
+    "perez": "Perez–Driesse",
+}
 
 # Steps in the year: 96 a day for 36 periods, 288 for twelve.
 _STEPS = 3456

@@ -1,4 +1,7 @@
-"""Glass covers, absorbers and thermal radiation, for a flat-plate collector."""
+"""Glass covers, absorbers and thermal radiation, for a flat-plate collector.
+
+As in Duffie and Beckman (2013), Solar Engineering of Thermal Processes, chapters 3 and 5.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -59,7 +62,10 @@ def black_body_spectrum(wavelength_um: ArrayLike, temperature_k: ArrayLike) -> F
 
 
 def sky_temperature(air_k: ArrayLike) -> Floats:
-    """Swinbank's radiative temperature of a clear sky, 0.0552 Tair^1.5, in kelvin."""
+    """The radiative temperature of a clear sky, 0.0552 Tair^1.5, in kelvin.
+
+    Swinbank (1963), Long-wave radiation from clear skies, Q. J. R. Meteorol. Soc. 89.
+    """
     return floats(0.0552 * floats(air_k) ** 1.5)
 
 

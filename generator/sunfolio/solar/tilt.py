@@ -1,4 +1,8 @@
-"""Tilt factors in closed form: the beam on a surface as a multiple of the beam on the level."""
+"""Tilt factors in closed form: the beam on a surface as a multiple of the beam on the level.
+
+These serve one surface and one day, as a hand calculation does. A report needs thousands of
+surfaces, and sums steps in `sky` instead. tests/solar/test_worked_values.py holds the two equal.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -61,6 +65,9 @@ def daily_tilt_factor(
     be as strong at dawn as at noon. With Hd/H it is the terrestrial one: both integrals are
     weighted by max(0, a′ + b′ cos ω − Hd/H), as in `hourly_global_share`. Zero in the polar
     night.
+
+    Klein (1977), Solar Energy 19; the weighting is Klein and Theilacker's (1981), Journal of Solar
+    Energy Engineering 103.
     """
     limit = geometry.sunset_hour_angle(latitude, declination)
     steady, peak = floats(1.0), floats(0.0)
@@ -111,6 +118,9 @@ def tilted_radiation(
 
     HT = (H − Hd) Rb + Hd (1 + cos β)/2 + H ρ (1 − cos β)/2. The albedo ρ is about 0.2 for
     grass or concrete and 0.7 for snow.
+
+    Liu and Jordan (1963), The long-term average performance of flat-plate solar-energy
+    collectors, Solar Energy 7.
     """
     total, diffuse = floats(global_radiation), floats(diffuse_radiation)
     sky_view = (1 + cos(tilt)) / 2

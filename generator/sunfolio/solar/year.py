@@ -1,5 +1,6 @@
 """The 365-day climate year, and its division into the periods that the models work on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,7 @@ from sunfolio.solar.arrays import Floats, Integers, floats, ratio
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 DAY_NUMBERS = np.arange(1, 366)
 MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
-# Klein's days, whose H0 is nearest to their month's mean.
+# The days whose H0 is nearest to their month's mean: Klein (1977), Solar Energy 19.
 MEAN_DAYS = np.array([17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344])
 # Nearer the poles a mean day can be dark in a month that has sun.
 MEAN_DAY_LIMIT_DEG = 65.0
@@ -24,6 +25,21 @@ _FLUX = radiation.extraterrestrial_flux(DAY_NUMBERS)
 def month_means(daily: Floats) -> Floats:
     """Twelve means from the year's 365 daily values."""
     return floats(np.add.reduceat(daily, _MONTH_STARTS) / DAYS_IN_MONTH)
+
+
+def month_runs(months: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of three months or more, and the other months by themselves.
+
+    A run may cross New Year. All twelve months make no run, since none of them is the first.
+    """
+    chosen = {int(month) for month in months}
+    runs = []
+    for first in sorted(month for month in chosen if (month - 1) % 12 not in chosen):
+        run = [first]
+        while (run[-1] + 1) % 12 in chosen:
+            run.append((run[-1] + 1) % 12)
+        runs += [(first, run[-1])] if len(run) > 2 else [(month, month) for month in run]
+    return runs
 
 
 def year_total(monthly: Floats) -> float:
