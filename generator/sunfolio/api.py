@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from sunfolio.analysis.resource import analyse_resource
+from sunfolio.analysis.report import analyse_site
 from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.catalogue.load import read_project_catalogue
 from sunfolio.problems import Problem, SunfolioError
@@ -44,7 +44,7 @@ def analyse(
     if not isinstance(site, Site):
         site, problems = site_from(site, folder=Path(project))
         _warn(problems)
-    return document(analyse_resource(site, chosen))
+    return document(analyse_site(site, chosen))
 
 
 def build(

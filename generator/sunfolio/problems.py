@@ -1,6 +1,7 @@
 """What we tell users about their input, and the one exception that carries it."""
 
 import difflib
+import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -28,6 +29,9 @@ class Problem:
 class SunfolioError(Exception):
     """Bad input or a failed build. `problems` holds everything that was found."""
 
+    # The traceback of an unexpected cause, as text, so that it survives the trip from a worker.
+    details: str | None = None
+
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)
         super().__init__(self.problems)
@@ -39,6 +43,14 @@ class SunfolioError(Exception):
 def failure(message: str, file: object = None, row: int | None = None) -> SunfolioError:
     """An exception for a single error."""
     return SunfolioError([Problem("error", message, None if file is None else str(file), row)])
+
+
+def unexpected(doing: str, error: Exception) -> SunfolioError:
+    """For an exception that is a fault of ours, and not of the user's input."""
+    cause = f"{type(error).__name__}: {error}"
+    made = failure(f"{doing} failed: {cause}. Run it again with --verbose to see where.")
+    made.details = "".join(traceback.format_exception(error))
+    return made
 
 
 def raise_errors(problems: Iterable[Problem], strict: bool = False) -> None:

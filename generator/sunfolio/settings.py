@@ -41,6 +41,7 @@ class Settings(CatalogueSettings):
     base_url: str | None = None
     units: str = "kWh"
     paper: str = "A4"
+    language: str = "en"
 
 
 def _text(value: object) -> str:
@@ -69,6 +70,12 @@ def _year(value: object) -> int:
     if not year.is_integer():
         raise ValueError("write a whole year")
     return int(year)
+
+
+def language_code(text: str) -> str:
+    """In the form of a web page's `lang`: "hi", or "pt-BR"."""
+    language, *rest = re.split(r"[-_]", text)
+    return "-".join([language.lower(), *(p.upper() if len(p) == 2 else p.title() for p in rest)])
 
 
 def _colour(value: object) -> str:
@@ -123,6 +130,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "colour": _colour,
     "footer": _text,
     "base_url": _base_url,
+    "language": lambda value: language_code(_text(value)),
     "units": Choice(("kWh", "MJ")).choose,
     "paper": Choice(("A4", "Letter")).choose,
 }

@@ -2,7 +2,7 @@
 "use strict";
 (() => {
   const MOST = 4;
-  const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+  const { short: MONTHS, narrow: INITIALS } = window.SUNFOLIO_MONTHS;
   // Each place has a colour and, for greyscale and colour-blind readers, a dash of its own.
   const PENS = [["winter", ""], ["summer", "7 3"], ["equinox", "2 3"], ["two", "9 3 2 3"]];
   const page = document.getElementById("compare");
@@ -40,17 +40,19 @@
     const ceiling = Math.ceil(highest / step) * step;
     const x = (month) => left + ((month + 0.5) * (right - left)) / 12;
     const y = (value) => bottom - (value / ceiling) * (bottom - top);
-    const svg = make("svg", { width, height: 240, role: "img", "aria-label": `${title}. The figures follow in a table.` });
+    const description = gettext("%(title)s. The figures follow in a table.", { title });
+    const svg = make("svg", { width, height: 240, role: "img", "aria-label": description });
     for (let tick = 0; tick <= ceiling; tick += step) {
       svg.append(make("path", { d: `M${left} ${y(tick)}H${right}`, style: "stroke:var(--grid)" }));
       svg.append(make("text", { x: left - 6, y: y(tick) + 4, "text-anchor": "end" }, String(tick)));
     }
-    MONTHS.forEach((name, month) =>
-      svg.append(make("text", { x: x(month), y: bottom + 17, "text-anchor": "middle" }, width > 480 ? name : name[0])));
+    (width > 480 ? MONTHS : INITIALS).forEach((name, month) =>
+      svg.append(make("text", { x: x(month), y: bottom + 17, "text-anchor": "middle" }, name)));
     let above = -Infinity;
     lines.sort((a, b) => b.values[11] - a.values[11]).forEach(({ site, pen: [colour, dashes], values }, index) => {
       const d = values.map((value, month) => `${month ? "L" : "M"}${x(month)} ${y(value)}`).join("");
-      svg.append(make("path", { d, "stroke-dasharray": dashes, style: `fill:none;stroke-width:2.2;stroke:var(--${colour})` }));
+      const style = `fill:none;stroke-width:2.2;stroke:var(--${colour})`;
+      svg.append(make("path", { d, "stroke-dasharray": dashes, style }));
       above = Math.min(Math.max(y(values[11]) + 4, above + 16), bottom - 16 * (lines.length - 1 - index));
       const room = Math.floor((width - right) / 7.2);
       const name = site.name.length > room ? `${site.name.slice(0, room - 1)}…` : site.name;
@@ -61,14 +63,17 @@
 
   function section(title, key, scale, places) {
     if (!chosen.some((site) => site[key])) return [];
-    const rows = MONTHS.map((name, month) => [name, (site) => site[key] && (site[key][month] * scale).toFixed(places)]);
-    const figures = make("details", {}, make("summary", {}, "The figures"), table(title, rows));
+    const decimals = { minimumFractionDigits: places, maximumFractionDigits: places };
+    const shown = new Intl.NumberFormat(document.documentElement.lang, { ...decimals, numberingSystem: "latn" }).format;
+    const rows = MONTHS.map((name, month) => [name, (site) => site[key] && shown(site[key][month] * scale)]);
+    const figures = make("details", {}, make("summary", {}, gettext("The figures")), table(title, rows));
     return [make("h2", {}, title), chart(title, key, scale), figures];
   }
 
   function draw() {
     document.getElementById("chosen").replaceChildren(...chosen.map((site) => {
-      const button = make("button", { "aria-label": `Remove ${site.name}` }, `${site.name} ×`);
+      const label = gettext("Remove %(place)s", { place: site.name });
+      const button = make("button", { "aria-label": label }, `${site.name} ×`);
       button.addEventListener("click", () => {
         choose(chosen.filter((other) => other !== site));
         input.focus();
@@ -77,25 +82,25 @@
     }));
     if (!chosen.length) return results.replaceChildren();
     results.replaceChildren(
-      table("The year", [
-        ["Position", (site) => site.position],
-        [`Global, ${perYear}`, (site) => site.yearGlobal],
-        [`Best fixed panel, ${perYear}`, (site) => site.yearFixed],
-        ["Uncertainty", (site) => site.uncertainty && `±${site.uncertainty}%`],
-        ["Best fixed tilt", (site) => site.tilt],
-        ["Gain if moved twice", (site) => site.gain],
+      table(gettext("The year"), [
+        [gettext("Position"), (site) => site.position],
+        [gettext("Global, %(unit)s", { unit: perYear }), (site) => site.yearGlobal],
+        [gettext("Best fixed panel, %(unit)s", { unit: perYear }), (site) => site.yearFixed],
+        [gettext("Uncertainty"), (site) => site.uncertainty && `±${site.uncertainty}%`],
+        [gettext("Best fixed tilt"), (site) => site.tilt],
+        [gettext("Gain if moved twice"), (site) => site.gain],
       ]),
-      ...section(`Global radiation, ${perDay}`, "global", factor, digits),
-      ...section(`On the best fixed panel, ${perDay}`, "fixed", factor, digits),
-      ...section("Geometric day length, hours", "dayLength", 1, 1),
+      ...section(gettext("Global radiation, %(unit)s", { unit: perDay }), "global", factor, digits),
+      ...section(gettext("On the best fixed panel, %(unit)s", { unit: perDay }), "fixed", factor, digits),
+      ...section(gettext("Geometric day length, hours"), "dayLength", 1, 1),
     );
   }
 
   function choose(wanted, remark = "") {
     const distinct = [...new Set(wanted)];
     chosen = distinct.slice(0, MOST);
-    if (distinct.length > MOST) remark = "Four places are the most that fit. Remove one first.";
-    message.textContent = remark || (chosen.length === 1 ? "Add another place to compare it with." : "");
+    if (distinct.length > MOST) remark = gettext("Four places are the most that fit. Remove one first.");
+    message.textContent = remark || (chosen.length === 1 ? gettext("Add another place to compare it with.") : "");
     history.replaceState(null, "", chosen.length ? `?sites=${chosen.map((site) => site.id).join(",")}` : "?");
     draw();
   }
@@ -114,7 +119,7 @@
     const tests = [(label, site) => site.name.toLowerCase() === typed, (label) => label.toLowerCase().includes(typed)];
     const site = choices.get(input.value) ??
       tests.map((test) => [...choices].find((choice) => test(...choice))?.[1]).find(Boolean);
-    if (!site) return choose(chosen, `No place is called “${input.value}”.`);
+    if (!site) return choose(chosen, gettext("No place is called “%(name)s”.", { name: input.value }));
     input.value = "";
     choose([...chosen, site]);
   });
@@ -127,5 +132,6 @@
   page.hidden = false;
   const ids = (new URLSearchParams(location.search).get("sites") ?? "").split(",").filter(Boolean);
   const unknown = ids.filter((id) => !sites.has(id));
-  choose(ids.filter((id) => sites.has(id)).map((id) => sites.get(id)), unknown.length ? `Not in this atlas: ${unknown.join(", ")}.` : "");
+  const remark = unknown.length ? gettext("Not in this atlas: %(places)s.", { places: unknown.join(", ") }) : "";
+  choose(ids.filter((id) => sites.has(id)).map((id) => sites.get(id)), remark);
 })();

@@ -4,6 +4,8 @@
   const table = document.getElementById("places");
   const body = table.tBodies[0];
   const search = document.getElementById("search");
+  const language = document.documentElement.lang;
+  const shown = new Intl.NumberFormat(language, { numberingSystem: "latn" }).format;
   const plain = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
   const rows = [...body.rows].map((row) => ({
     row,
@@ -20,14 +22,16 @@
     const found = ordered.filter(({ words }) => wanted.every((word) => words.includes(word)));
     body.replaceChildren();
     for (const { row } of found.slice(0, most)) body.append(row);
-    document.getElementById("found").textContent = wanted.length ? `${found.length} of ${rows.length}` : "";
+    const counts = { found: shown(found.length), all: shown(rows.length) };
+    document.getElementById("found").textContent = wanted.length ? gettext("%(found)s of %(all)s", counts) : "";
     more.hidden = found.length <= most;
-    more.textContent = `Show all ${found.length.toLocaleString("en")}`;
+    more.textContent = gettext("Show all %(found)s", counts);
   }
 
   function valueOf(cell, numeric) {
     const text = cell.dataset.value ?? cell.textContent;
     if (!numeric) return text || null;
+    // A project's own index.html may give no data-value, and is then in English.
     const number = text === "flat" ? 0 : parseFloat(text.replaceAll(",", "").replace("−", "-"));
     return Number.isNaN(number) ? null : number;
   }
@@ -38,7 +42,7 @@
     const ascending = before ? before === "descending" : !numeric;
     for (const other of table.tHead.rows[0].cells) other.removeAttribute("aria-sort");
     heading.setAttribute("aria-sort", ascending ? "ascending" : "descending");
-    const compare = numeric ? (a, b) => a - b : new Intl.Collator("en").compare;
+    const compare = numeric ? (a, b) => a - b : new Intl.Collator(language).compare;
     const keyed = rows.map((each) => [valueOf(each.row.cells[heading.cellIndex], numeric), each]);
     // Rows with no figure go last, whichever way the rest run.
     keyed.sort(([a], [b]) =>

@@ -27,8 +27,10 @@
     return Math.max(0, cubic(along, tilt / step - row));
   }
 
-  const shown = (value, places) =>
-    value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
+  function shown(value, places) {
+    const decimals = { minimumFractionDigits: places, maximumFractionDigits: places };
+    return value.toLocaleString(document.documentElement.lang, { ...decimals, numberingSystem: "latn" });
+  }
 
   function update() {
     const tilt = part("tilt").valueAsNumber;

@@ -11,7 +11,7 @@ from pytest import approx
 
 from helpers import invoke, make_site
 from sunfolio.analysis.almanac import almanac, dates_of
-from sunfolio.analysis.report import analyse_report
+from sunfolio.analysis.report import analyse_site
 from sunfolio.geography.time_zones import zone
 from sunfolio.settings import Settings
 from sunfolio.solar.ephemeris import ephemeris
@@ -101,7 +101,7 @@ def test_june_noon_sun_in_the_north(latitude, longitude, altitude):
 
 def test_delhi_midsummer_sunrise_bearing():
     assert sun(28.62, 77.21, "2026-06-21")["sunrise_azimuth_deg"] == approx(62.5, abs=0.06)
-    path = analyse_report(make_site(28.62), Settings(), 2026).sun_path
+    path = analyse_site(make_site(28.62), Settings(year=2026)).sun_path
     assert path.arcs[(5,)].azimuth_deg[0] == approx(63.0, abs=0.06)
 
 
@@ -149,11 +149,11 @@ def test_a_time_that_the_clocks_skip_is_refused():
 
 def test_the_dates_of_daylight_saving():
     site = make_site(53.55, longitude=9.99, timezone="Europe/Berlin")
-    changes = analyse_report(site, Settings(), 2026).daylight.clock_changes
+    changes = analyse_site(site, Settings(year=2026)).daylight.clock_changes
     assert changes == ((date(2026, 3, 29), 2), (date(2026, 10, 25), 1))
 
 
 @pytest.mark.parametrize("latitude", [0.5, 9, 50])
 def test_the_longest_day_is_the_solstice_even_where_days_hardly_differ(latitude):
-    longest = analyse_report(make_site(latitude), Settings(), 2026).daylight.longest
+    longest = analyse_site(make_site(latitude), Settings(year=2026)).daylight.longest
     assert abs(longest.date - date(2026, 6, 21)) <= timedelta(days=1)

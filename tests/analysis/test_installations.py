@@ -15,7 +15,7 @@ from scipy.integrate import quad
 from helpers import DAYS, ROOT, calc, invoke, make_site, row, write_catalogue
 from pages import body_rows, by_id, figure, parse, pdf_pages
 from sunfolio import solar
-from sunfolio.analysis.resource import analyse_resource
+from sunfolio.analysis.report import analyse_site
 from sunfolio.settings import Settings
 from sunfolio.solar import thermal
 from sunfolio.solar.skyline import Skyline
@@ -25,7 +25,7 @@ VALLEY = ((0, 8), (60, 25), (120, 36), (170, 33), (175, 12), (200, 30), (240, 5)
 
 
 def radiation(site, **settings):
-    return analyse_resource(site, Settings(year=2026, **settings)).radiation
+    return analyse_site(site, Settings(year=2026, **settings)).radiation
 
 
 def test_four_covers_worked_value():

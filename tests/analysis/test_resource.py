@@ -5,7 +5,10 @@ import pytest
 from pytest import approx
 
 from helpers import DAYS, calc, make_site, sunshine_at
-from sunfolio.analysis.resource import analyse_resource
+from sunfolio.analysis.report import analyse_site
+from sunfolio.render.data import document
+from sunfolio.render.language import ENGLISH
+from sunfolio.render.notices import worded
 from sunfolio.settings import Settings
 from sunfolio.site import Surface
 
@@ -13,11 +16,12 @@ TEXTBOOK = Settings(model="textbook")
 
 
 def radiation(site, settings=None):
-    return analyse_resource(site, settings or Settings()).radiation
+    return analyse_site(site, settings or Settings()).radiation
 
 
 def headings(site, settings=None):
-    return [notice.heading for notice in analyse_resource(site, settings or Settings()).notices]
+    notices = analyse_site(site, settings or Settings()).notices
+    return [worded(notice, ENGLISH).heading for notice in notices]
 
 
 def test_duffie_and_beckman_example_2_19_1():
@@ -90,7 +94,7 @@ def test_band_and_worst_month_agree_with_trying_each_tilt():
 
 def test_min_tilt_constrains_the_search_and_shallow_advice_mentions_it():
     site = make_site(2)
-    assert "min_tilt" in " ".join(map(str, analyse_resource(site, Settings()).notices))
+    assert "min_tilt" in " ".join(document(analyse_site(site, Settings()))["notices"])
     for given, settings, least in (
         (site, Settings(min_tilt=12.5), 12.5),
         (replace(site, min_tilt=10), Settings(min_tilt=30), 10),
@@ -129,7 +133,7 @@ def test_twilight_at_the_edge_of_the_polar_night_is_diffuse():
     ],
 )
 def test_the_chain_follows_the_site(given, correlation, sky):
-    method = analyse_resource(make_site(**given), Settings()).method
+    method = analyse_site(make_site(**given), Settings()).method
     assert (method.correlation, method.sky) == (correlation, sky)
 
 

@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 import pvlib
 
-from sunfolio.analysis.resource import analyse_resource
+from sunfolio.analysis.report import analyse_site
 from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import read_catalogue
 from sunfolio.geography import time_zones
@@ -76,7 +76,7 @@ def reduce_year(path):
 def radiation(latitude, longitude, model="standard", **figures):
     zone = time_zones.zone_at(latitude, longitude)
     site = Site(id="x", name="x", latitude=latitude, longitude=longitude, timezone=zone, **figures)
-    return analyse_resource(site, Settings(model=model)).radiation
+    return analyse_site(site, Settings(model=model)).radiation
 
 
 def percent(value, truth):
@@ -127,7 +127,7 @@ def local_constant_errors(folder):
         for ref in references if site.a and site.sunshine and site.station_km <= 25 else ():
             there = ref["latitude"], ref["longitude"]
             if distance_km((site.latitude, site.longitude), there) < 30:
-                found = analyse_resource(site, Settings()).radiation
+                found = analyse_site(site, Settings()).radiation
                 errors.append(percent(found.annual_total, DAYS @ ref["global"]))
     return np.array(errors)
 

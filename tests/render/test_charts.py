@@ -1,38 +1,37 @@
 import re
-from html import unescape
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_svg import RendererSVG
 
 from helpers import make_site
-from sunfolio.analysis.report import analyse_report
+from sunfolio.analysis.report import analyse_site
 from sunfolio.render.charts import radiation, sunpath, tilt, worldmap
-from sunfolio.render.charts.canvas import Link
+from sunfolio.render.charts.canvas import Canvas
+from sunfolio.render.charts.drawing import Link
 from sunfolio.render.charts.frame import NARROW, WIDE
-from sunfolio.render.formats import RadiationFormat
+from sunfolio.render.language import ENGLISH
 from sunfolio.settings import Settings
 
 
 def labels(drawing):
-    found = re.findall(r'<text x="(.+?)" y="(.+?)">(.*?)<', drawing.body)
-    return {unescape(text): (float(x), float(y)) for x, y, text in found}
+    return {label.text: (label.x, label.y) for label in drawing.labels}
 
 
 def strokes(drawing, colour):
     """Each unbroken run of points of the lines in a colour."""
-    paths = re.findall(
-        rf'<path d="([^"]*)" style="[^"]*stroke:var\(--{colour}\)', drawing.inline("", "")
-    )
+    paths = [shape.outline for shape in drawing.shapes if shape.style.stroke == colour]
     runs = (run for path in paths for run in path.split("M")[1:])
     return [np.array(re.findall(r"[-\d.]+", run), dtype=float).reshape(-1, 2) for run in runs]
 
 
 def report(latitude):
-    return analyse_report(make_site(latitude), Settings(), 2026)
+    return analyse_site(make_site(latitude), Settings(year=2026, units="MJ"))
 
 
 def test_delhis_midsummer_sun_rises_at_the_upper_right():
-    drawing = sunpath.polar(report(28.62), WIDE)
+    drawing = sunpath.polar(report(28.62), ENGLISH, WIDE)
     [june] = strokes(drawing, "summer")
     east, south = june[0] - drawing.width / 2
     assert np.degrees(np.arctan2(east, -south)) == pytest.approx(63, abs=0.2)
@@ -41,7 +40,7 @@ def test_delhis_midsummer_sun_rises_at_the_upper_right():
 
 
 def test_no_line_crosses_the_chart_where_chennais_sun_passes_north():
-    drawing = sunpath.panorama(report(13.08), WIDE)
+    drawing = sunpath.panorama(report(13.08), ENGLISH, WIDE)
     runs = strokes(drawing, "summer")
     assert len(runs) == 2
     assert all(np.ptp(run[:, 0]) < WIDE / 3 for run in runs)
@@ -53,22 +52,19 @@ def test_no_line_crosses_the_chart_where_chennais_sun_passes_north():
 @pytest.mark.parametrize("width", [WIDE, NARROW])
 def test_no_needed_label_is_crowded_out(latitude, width):
     made = report(latitude)
-    found = made.resource.radiation
     summer = "21 Jun" if latitude >= 0 else "21 Dec"
     for chart in sunpath.polar, sunpath.panorama:
-        written = labels(chart(made, width))
+        written = labels(chart(made, ENGLISH, width))
         assert {summer, "E", "W"} <= set(written)
         assert sum(name.isdigit() for name in written) >= 6
     assert {"Global", "Diffuse", "Beam", "Tilted"} <= set(
-        labels(radiation.monthly(made.resource, found, RadiationFormat("MJ"), width))
+        labels(radiation.monthly(made, ENGLISH, width))
     )
     assert {"Fixed", "2 positions", "4 positions", "Monthly", "flat"} <= set(
-        labels(tilt.schedules(found.advice, latitude, width))
+        labels(tilt.schedules(made, ENGLISH, width))
     )
-    assert {"Best", "95%"} <= set(
-        labels(tilt.orientation(made.exposure.grid, found, latitude, width))
-    )
-    assert tilt.side_view(found.advice, width).body.count("<text") == 12
+    assert {"Best", "95%"} <= set(labels(tilt.orientation(made, ENGLISH, width)))
+    assert len(tilt.side_view(made, ENGLISH, width).labels) == 12
 
 
 def test_a_map_keeps_sites_across_the_date_line_together():
@@ -76,3 +72,17 @@ def test_a_map_keeps_sites_across_the_date_line_together():
     dots = [worldmap.Dot(*place, name, None, Link("x", name)) for name, place in places.items()]
     written = labels(worldmap.site_map(dots, 800, 400))
     assert written["Vila"][0] < written["Suva"][0] < written["Apia"][0]
+
+
+def test_labels_reach_the_page_as_text_whatever_matplotlib_writes(monkeypatch):
+    monkeypatch.setattr(RendererSVG, "draw_text", None)
+    canvas = Canvas(200, 40)
+    canvas.label("<a> & $x$", [(10, 20, "start")])
+    svg = ElementTree.fromstring(canvas.finish().inline("wide", "A chart"))
+    assert [each.text for each in svg.iter("text")] == ["<a> & $x$"]
+
+
+def test_a_line_that_matplotlib_does_not_write_as_a_path_is_not_lost_silently(monkeypatch):
+    monkeypatch.setattr(RendererSVG, "draw_path", lambda *arguments: None)
+    with pytest.raises(ValueError):
+        sunpath.polar(report(20), ENGLISH, WIDE)

@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from sunfolio.analysis.resource import Radiation, Resource
+from sunfolio.analysis.radiation import Radiation
+from sunfolio.analysis.report import Report
 from sunfolio.solar import geometry, year
 from sunfolio.solar import radiation as above_air
 from sunfolio.solar.arrays import cos, floats, ratio, sin
@@ -48,8 +49,8 @@ class Calculation:
     months: tuple[MonthSteps, ...]  # empty without radiation
 
 
-def calculation(resource: Resource) -> Calculation:
-    latitude, radiation = resource.site.latitude, resource.radiation
+def calculation(report: Report) -> Calculation:
+    latitude, radiation = report.site.latitude, report.radiation
     # The month of the spring equinox, unless the sun is so low that midsummer is clearer.
     example = (2, 8)[latitude < 0] if abs(latitude) < 80 else (5, 11)[latitude < 0]
     number = int(year.MEAN_DAYS[example])
@@ -65,14 +66,14 @@ def calculation(resource: Resource) -> Calculation:
         float(cos(latitude) * cos(declination) * sin(sunset)),
         float(above_air.extraterrestrial_daily(latitude, number)),
     )
-    uses_mean_days = resource.method.textbook and abs(latitude) <= year.MEAN_DAY_LIMIT_DEG
+    uses_mean_days = report.method.textbook and abs(latitude) <= year.MEAN_DAY_LIMIT_DEG
     if radiation is None:
         return Calculation(example, uses_mean_days, mean_day, 1.0, ())
     isotropic = float(1 + cos(radiation.surface.tilt_deg)) / 2
-    return Calculation(example, uses_mean_days, mean_day, isotropic, _months(resource, radiation))
+    return Calculation(example, uses_mean_days, mean_day, isotropic, _months(report, radiation))
 
 
-def _months(resource: Resource, radiation: Radiation) -> tuple[MonthSteps, ...]:
+def _months(report: Report, radiation: Radiation) -> tuple[MonthSteps, ...]:
     surface, by_month = radiation.surface, radiation.sky.periods.by_month
     parts = radiation.sky.components(surface.tilt_deg, surface.azimuth_deg)
     beam, sky, ground = (by_month(part[:, 0]) for part in parts)
@@ -83,15 +84,15 @@ def _months(resource: Resource, radiation: Radiation) -> tuple[MonthSteps, ...]:
         ratio(sky, radiation.diffuse),
         ratio(ground, total * floats(radiation.albedo)),
     )
-    correlation = above_air.CORRELATIONS[resource.method.correlation]
+    correlation = above_air.CORRELATIONS[report.method.correlation]
     steps = []
-    for month, day_length in enumerate(resource.day_length_h):
-        hours = resource.site.sunshine[month] if resource.site.sunshine else None
+    for month, day_length in enumerate(report.day_length_h):
+        hours = report.site.sunshine[month] if report.site.sunshine else None
         short_day = day_length * 7.5 <= above_air.ERBS_SHORT_DAY_DEG
         steps.append(
             MonthSteps(
                 min(hours / day_length, 1.0) if hours is not None and day_length else None,
-                float(ratio(total[month], resource.extraterrestrial[month])),
+                float(ratio(total[month], report.extraterrestrial[month])),
                 float(fractions[month]),
                 (short_day and correlation.short_day_coefficients) or correlation.coefficients,
                 *(float(values[month]) for values in (*factors, beam, sky, ground)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunfolio.analysis import rounding
-from sunfolio.analysis.horizontal import with_gaps
+from sunfolio.analysis.level_means import with_gaps
 from sunfolio.analysis.rounding import Twelve
 from sunfolio.site import ABSORBER_EMITTANCE, USUAL_LOSS_W_M2K, Site, Surface
 from sunfolio.solar import thermal

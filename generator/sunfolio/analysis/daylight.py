@@ -1,17 +1,11 @@
-"""Everything that a site's page and PDF show, for one calendar year."""
+"""A calendar year's days, and those among them that stand out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, datetime, time
 from itertools import groupby, pairwise
 
-from sunfolio.analysis import orientation, rounding
 from sunfolio.analysis.almanac import Day, almanac, dates_of, offset_h
-from sunfolio.analysis.calculation import Calculation, calculation
-from sunfolio.analysis.horizontal import with_gaps
-from sunfolio.analysis.resource import Radiation, Resource, analyse_resource
-from sunfolio.analysis.sunpath import SunPath, sun_path
 from sunfolio.geography import time_zones
-from sunfolio.settings import Settings
 from sunfolio.site import Site
 from sunfolio.solar.ephemeris import ephemeris
 
@@ -44,46 +38,10 @@ class Daylight:
         return next(d for d in self.days if (d.date.month, d.date.day) == (month, day))
 
 
-@dataclass(frozen=True)
-class Exposure:
-    """The parts of a report that need radiation."""
+def daylight(site: Site, year: int) -> Daylight:
+    zone = time_zones.zone(site.timezone)
+    days = almanac(ephemeris(year), dates_of(year), site.latitude, site.longitude, zone)
 
-    best_month: int  # on the report's surface
-    worst_month: int
-    tilted_range: tuple[float, float]  # the year's radiation, less and plus its uncertainty
-    tilted_over_global_pct: float
-    annual_sunshine_h: float | None
-    annual_clearness: float
-    diffuse_pct: float
-    grid: orientation.Grid
-    comparisons: tuple[orientation.Comparison, ...]
-    typical_day: orientation.TypicalDay
-
-
-@dataclass(frozen=True)
-class Report:
-    resource: Resource
-    year: int
-    daylight: Daylight
-    sun_path: SunPath
-    working: Calculation
-    exposure: Exposure | None
-
-
-def analyse_report(site: Site, settings: Settings, year: int) -> Report:
-    resource = analyse_resource(site, replace(settings, year=year))
-    sun, zone = ephemeris(year), time_zones.zone(site.timezone)
-    return Report(
-        resource,
-        year,
-        _daylight(almanac(sun, dates_of(year), site.latitude, site.longitude, zone)),
-        sun_path(sun, year, site),
-        calculation(resource),
-        _exposure(resource, resource.radiation) if resource.radiation else None,
-    )
-
-
-def _daylight(days: tuple[Day, ...]) -> Daylight:
     def run(flags: list[bool]) -> Run | None:
         if all(flags) or not any(flags):
             return None
@@ -109,24 +67,4 @@ def _daylight(days: tuple[Day, ...]) -> Daylight:
         polar_night=run([day.length_h == 0 for day in days]),
         clock_changes=tuple(new for old, new in pairwise(offsets) if old[1] != new[1]),
         noon_in_north=run([day.noon_azimuth_deg == 0 for day in days]),
-    )
-
-
-def _exposure(resource: Resource, radiation: Radiation) -> Exposure:
-    sunshine = resource.site.sunshine
-    complete = sunshine is not None and None not in sunshine
-    margin = radiation.annual_tilted * radiation.uncertainty.tilted_pct / 100
-    return Exposure(
-        best_month=radiation.tilted.index(max(radiation.tilted)),
-        worst_month=radiation.tilted.index(min(radiation.tilted)),
-        tilted_range=(radiation.annual_tilted - margin, radiation.annual_tilted + margin),
-        tilted_over_global_pct=rounding.percent_above(
-            radiation.annual_tilted, radiation.annual_total
-        ),
-        annual_sunshine_h=rounding.annual(with_gaps(sunshine)) if complete else None,
-        annual_clearness=radiation.annual_total / resource.annual_extraterrestrial,
-        diffuse_pct=100 + rounding.percent_above(radiation.annual_diffuse, radiation.annual_total),
-        grid=orientation.orientation_grid(radiation),
-        comparisons=orientation.common_tilts(radiation),
-        typical_day=orientation.typical_day(radiation.sky, radiation.surface),
     )

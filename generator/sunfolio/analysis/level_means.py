@@ -37,7 +37,7 @@ class Origin:
 
 
 @dataclass(frozen=True)
-class Horizontal:
+class LevelMeans:
     """Unrounded monthly means in kWh/m²/day."""
 
     total: Floats
@@ -50,9 +50,7 @@ def with_gaps(values: Monthly | None) -> Floats:
     return floats([np.nan if value is None else value for value in values or (None,) * 12])
 
 
-def estimate_horizontal(
-    site: Site, method: Method, h0: Floats, day_length_h: Floats
-) -> Horizontal | None:
+def level_means(site: Site, method: Method, h0: Floats, day_length_h: Floats) -> LevelMeans | None:
     """None if any month with sun has neither sunshine nor global radiation."""
     lit = h0 > 0
     measured, measured_diffuse = with_gaps(site.global_radiation), with_gaps(site.diffuse_radiation)
@@ -81,7 +79,7 @@ def estimate_horizontal(
         twilight_only=_months(twilight),
         dark=_months(~lit),
     )
-    return Horizontal(total, np.where(twilight, total, np.minimum(diffuse, total)), origin)
+    return LevelMeans(total, np.where(twilight, total, np.minimum(diffuse, total)), origin)
 
 
 def _clearness(site: Site, method: Method, sunshine: Floats) -> tuple[Relation, Floats]:

@@ -1,12 +1,11 @@
 """The caveats that a report states: nothing is assumed or filled in without one."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
-from sunfolio import english
-from sunfolio.analysis.advice import Advice
-from sunfolio.analysis.horizontal import Origin
+from sunfolio.analysis.advice import Advice, Schedule
+from sunfolio.analysis.level_means import Origin
 from sunfolio.analysis.method import INDIAN_CORRELATIONS, Method, in_india
 from sunfolio.analysis.uncertainty import HIGH_LATITUDE_DEG, is_borrowed
 from sunfolio.site import Site
@@ -22,109 +21,85 @@ _CHECKED_TO_DEG = 61
 
 @dataclass(frozen=True)
 class Notice:
-    heading: str
-    text: str
-    changes_answer: bool  # then it stands beside the answer, not under "Basis"
+    """`code` names the heading and `sentences` the text, which render/notices.py has in words."""
 
-    def __str__(self) -> str:
-        return f"{self.heading}. {self.text}"
+    code: str
+    sentences: tuple[str, ...]
+    values: Mapping[str, object] = field(default_factory=dict)  # for the sentences' blanks
+    changes_answer: bool = True  # then it stands beside the answer, not under "Basis"
+
+
+def notice(code: str, changes_answer: bool = True, **values: object) -> Notice:
+    """One whose only sentence has the same code as its heading."""
+    return Notice(code, (code,), values, changes_answer)
 
 
 def no_climate(site: Site) -> Notice:
-    lack = "has no sunshine or radiation figures for this place"
-    if site.sunshine or site.global_radiation:
-        lack = "lacks sunshine or radiation for part of the year"
-    return Notice(
-        "Geometry only",
-        f"The catalogue {lack}, so this report gives the sun's path and the length of the day, "
-        "but no radiation and no tilt advice. Twelve monthly means of sunshine or of global "
-        "radiation would complete it.",
-        True,
-    )
+    partly = site.sunshine or site.global_radiation
+    return Notice("geometry-only", ("part-of-year" if partly else "no-figures", "add-figures"))
 
 
 def climate_notices(site: Site, method: Method, origin: Origin) -> Iterator[Notice]:
     if is_borrowed(site):
-        text = (
-            f"The record is that of {site.station or 'a station'}, {site.station_km:,.0f} km away"
-        )
-        if site.elevation_m is not None and site.station_elevation_m is not None:
-            rise = site.station_elevation_m - site.elevation_m
-            if abs(rise) > _NOTABLE_HEIGHT_M:
-                text += f" and {round(abs(rise), -2):,.0f} m {'higher' if rise > 0 else 'lower'}"
-        heading = "Borrowed sunshine" if origin.from_sunshine else "Borrowed radiation"
-        yield Notice(heading, f"{text}. Cloud here may differ.", True)
+        yield _borrowed(site, origin)
     if origin.from_sunshine and origin.relation != "local":
-        general = "Akinoglu and Ecevit's general relation turns"
-        if origin.relation == "fao-56":
-            general = "FAO-56's general constants (a = 0.25, b = 0.50) turn"
-        text = f"The catalogue has no Angstrom constants for this place, so {general} sunshine"
-        yield Notice("General constants", f"{text} into radiation.", True)
+        yield Notice("general-constants", (origin.relation,))
     years = [int(year) for year in re.findall(r"\b(?:18|19|20)\d\d\b", site.period or "")]
     if origin.from_sunshine and in_india(site) and years and max(years) <= 1990:
-        yield Notice(
-            "Old record",
-            f"The sunshine was recorded in {site.period}. At ten Indian stations, sunshine in "
-            "2003–21 was 4 to 21% below 1971–90, so today's radiation may be lower.",
-            True,
-        )
+        yield notice("old-record", period=site.period)
     if abs(site.latitude) > HIGH_LATITUDE_DEG:
-        text = "With the sun so low, tilted figures tend to read a few per cent high"
-        if abs(site.latitude) > _CHECKED_TO_DEG + 1:
-            text += f", and the method has not been checked beyond {_CHECKED_TO_DEG}°"
+        unchecked = abs(site.latitude) > _CHECKED_TO_DEG + 1
+        sentences = ["low-sun-unchecked" if unchecked else "low-sun"]
         if site.albedo is None:
-            text += ". Lasting snow would add radiation and favour steeper panels"
-        yield Notice("High latitude", f"{text}.", True)
+            sentences.append("snow")
+        yield Notice("high-latitude", tuple(sentences), {"latitude": _CHECKED_TO_DEG})
     yield from _diffuse_notices(site, method, origin)
+
+
+def _borrowed(site: Site, origin: Origin) -> Notice:
+    rise = 0.0
+    if site.elevation_m is not None and site.station_elevation_m is not None:
+        rise = site.station_elevation_m - site.elevation_m
+    where = "station-away"
+    if abs(rise) > _NOTABLE_HEIGHT_M:
+        where = "station-higher" if rise > 0 else "station-lower"
+    values = {
+        "station": site.station,
+        "km": round(site.station_km or 0),
+        "metres": int(round(abs(rise), -2)),
+    }
+    code = "borrowed-sunshine" if origin.from_sunshine else "borrowed-radiation"
+    return Notice(code, (where, "cloud-differs"), values)
 
 
 def _diffuse_notices(site: Site, method: Method, origin: Origin) -> Iterator[Notice]:
     correlation = CORRELATIONS[method.correlation]
-    if (
-        origin.diffuse_estimated
-        and method.correlation in INDIAN_CORRELATIONS
-        and not in_india(site)
-    ):
-        text = (
-            f"{correlation.title} was fitted in India, and overstates diffuse radiation elsewhere."
-        )
-        yield Notice("Indian correlation", text, True)
+    indian = method.correlation in INDIAN_CORRELATIONS
+    if origin.diffuse_estimated and indian and not in_india(site):
+        yield notice("indian-correlation", correlation=correlation.title)
     if origin.outside_correlation:
         low, high = correlation.valid
-        yield Notice(
-            "Diffuse share extrapolated",
-            f"In {english.month_listing(origin.outside_correlation)} the clearness is outside "
-            f"{low:g} to {high:g}, the range of the {correlation.title} correlation.",
-            False,
+        yield notice(
+            "diffuse-extrapolated",
+            changes_answer=False,
+            months=origin.outside_correlation,
+            low=low,
+            high=high,
+            correlation=correlation.title,
         )
     if origin.diffuse_capped:
-        yield Notice(
-            "Diffuse radiation capped",
-            f"In {english.month_listing(origin.diffuse_capped)} the diffuse radiation given is "
-            "above the global estimate, and is taken as equal to it.",
-            True,
-        )
+        yield notice("diffuse-capped", months=origin.diffuse_capped)
     if origin.twilight_only:
-        yield Notice(
-            "Twilight",
-            f"In {english.month_listing(origin.twilight_only)} the sun barely rises, and all the "
-            "radiation given is taken as diffuse.",
-            False,
-        )
+        yield notice("twilight", changes_answer=False, months=origin.twilight_only)
 
 
 def tilt_notices(method: Method, advice: Advice) -> Iterator[Notice]:
-    def shallow(*schedules: int) -> bool:
-        positions = (p for index in schedules for p in advice.schedules[index].positions)
-        return any(p.surface.tilt_deg < _SELF_CLEANING_TILT_DEG for p in positions)
+    def shallow(*schedules: Schedule) -> bool:
+        positions = (position for schedule in schedules for position in schedule.positions)
+        return any(position.surface.tilt_deg < _SELF_CLEANING_TILT_DEG for position in positions)
 
-    if shallow(0, 1, 2, 3):
-        yield Notice(
-            "Shallow tilts",
-            f"Rain does not clean a panel tilted less than {_SELF_CLEANING_TILT_DEG}°. Wash it, or "
-            f"use {_SELF_CLEANING_TILT_DEG}° instead (Sunfolio's min_tilt setting plans for that).",
-            shallow(0, 1),
-        )
+    if shallow(*advice.schedules):
+        on_page_one = shallow(advice.fixed, advice.two)
+        yield notice("shallow-tilts", changes_answer=on_page_one, tilt=_SELF_CLEANING_TILT_DEG)
     if method.min_tilt > 0:
-        text = f"No tilt under {method.min_tilt:g}° was considered, so that rain cleans the panel."
-        yield Notice("Minimum tilt", text, True)
+        yield notice("minimum-tilt", tilt=method.min_tilt)

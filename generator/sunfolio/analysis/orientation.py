@@ -6,7 +6,6 @@ import numpy as np
 
 from sunfolio.analysis import rounding
 from sunfolio.analysis.advice import equator_bearing, leaning
-from sunfolio.analysis.resource import Radiation
 from sunfolio.analysis.rounding import Twelve
 from sunfolio.site import Surface
 from sunfolio.solar.arrays import Floats, Integers, floats, ratio
@@ -25,8 +24,8 @@ class Grid:
 
 
 @dataclass(frozen=True)
-class Comparison:
-    label: str
+class CommonTilt:
+    from_latitude_deg: int | None  # None for flat and vertical
     surface: Surface
     monthly: Twelve
     annual: float
@@ -41,27 +40,25 @@ class TypicalDay:
     shades: tuple[tuple[int, ...], ...]  # from 0 to 5, for colouring the table
 
 
-def orientation_grid(radiation: Radiation) -> Grid:
+def orientation_grid(sky: Sky, best_fixed: float) -> Grid:
     tilts, bearings = np.mgrid[0:91:GRID_STEP_DEG, 0:360:GRID_STEP_DEG]
-    sky = radiation.sky
     months = sky.periods.by_month(sky.on(tilts, bearings)).reshape(12, *tilts.shape)
     yearly = (months * DAYS_IN_MONTH[:, None, None]).sum(axis=0)
-    best = max(float(yearly.max()), radiation.advice.fixed.annual)
+    best = max(float(yearly.max()), best_fixed)
     return Grid(np.rint(months * 1000).astype(np.int64), np.round(100 * ratio(yearly, best), 3))
 
 
-def common_tilts(radiation: Radiation) -> tuple[Comparison, ...]:
-    sky = radiation.sky
+def common_tilts(sky: Sky) -> tuple[CommonTilt, ...]:
     latitude, bearing = round(abs(sky.periods.latitude)), equator_bearing(sky.periods.latitude)
-    labels = {0: "Flat", 90: "Vertical"}
-    for offset, label in (-15, "Latitude − 15°"), (0, "Latitude"), (15, "Latitude + 15°"):
+    offsets: dict[int, int | None] = {0: None, 90: None}
+    for offset in -15, 0, 15:
         if latitude + offset <= 90:
-            labels.setdefault(latitude + offset, label)
-    tilts = [0, *sorted(set(labels) - {0})]
+            offsets.setdefault(latitude + offset, offset)
+    tilts = [0, *sorted(set(offsets) - {0})]
     months = sky.periods.by_month(sky.on(tilts, bearing)).T
     return tuple(
-        Comparison(
-            labels[tilt],
+        CommonTilt(
+            offsets[tilt],
             leaning(tilt, bearing),
             rounding.monthly(values),
             rounding.annual(values),

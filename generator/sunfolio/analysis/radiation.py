@@ -1,22 +1,21 @@
-"""A site's solar resource: the figures of data.json."""
+"""The part of a report that needs climate figures: radiation on the ground and on a panel."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from sunfolio.analysis import notices, rounding
+from sunfolio.analysis import orientation, rounding
 from sunfolio.analysis.advice import Advice, advise, allowed_tilts, equator_bearing
 from sunfolio.analysis.collector import Collector, collector
-from sunfolio.analysis.horizontal import Horizontal, Origin, estimate_horizontal, with_gaps
-from sunfolio.analysis.method import Method, choose_method
-from sunfolio.analysis.notices import Notice
+from sunfolio.analysis.level_means import LevelMeans, Origin, with_gaps
+from sunfolio.analysis.method import Method
 from sunfolio.analysis.pv import Photovoltaic, photovoltaic
 from sunfolio.analysis.rounding import Twelve
-from sunfolio.analysis.shade import Shading, SunnyDay, shading, sunny_days
+from sunfolio.analysis.shade import Shading, shading
 from sunfolio.analysis.uncertainty import Uncertainty, assess
-from sunfolio.settings import Settings, calendar_year
+from sunfolio.settings import Settings
 from sunfolio.site import Monthly, Site, Surface
-from sunfolio.solar import year
 from sunfolio.solar.arrays import ratio
 from sunfolio.solar.sky import Sky, build_sky
 from sunfolio.solar.skyline import Skyline
@@ -47,6 +46,8 @@ class Radiation:
     annual_diffuse: float
     annual_beam: float
     annual_tilted: float
+    annual_clearness: float
+    annual_sunshine_h: float | None
     surface: Surface
     uncertainty: Uncertainty
     advice: Advice
@@ -56,56 +57,41 @@ class Radiation:
     collector: Collector | None
     sky: Sky = field(repr=False, compare=False)
 
+    @property
+    def best_month(self) -> int:
+        return self.tilted.index(max(self.tilted))
 
-@dataclass(frozen=True)
-class Resource:
-    site: Site
-    method: Method
-    day_length_h: Twelve  # geometric
-    extraterrestrial: Twelve
-    annual_extraterrestrial: float
-    radiation: Radiation | None  # None for a site without a full year of climate figures
-    surface: Surface | None  # the site's own
-    surface_days: tuple[SunnyDay, ...] | None
-    horizon_days: tuple[SunnyDay, ...] | None
-    notices: tuple[Notice, ...]
+    @property
+    def worst_month(self) -> int:
+        return self.tilted.index(min(self.tilted))
 
+    @property
+    def tilted_range(self) -> tuple[float, float]:
+        """The year's radiation, less and plus its uncertainty."""
+        margin = self.annual_tilted * self.uncertainty.tilted_pct / 100
+        return self.annual_tilted - margin, self.annual_tilted + margin
 
-def analyse_resource(site: Site, settings: Settings) -> Resource:
-    method = choose_method(site, settings)
-    periods = (year.textbook_months if method.textbook else year.month_thirds)(site.latitude)
-    h0 = periods.by_month(periods.extraterrestrial)
-    day_length = periods.by_month(periods.day_length_h)
-    surface = None if site.tilt is None else Surface(site.tilt, _bearing(site))
+    @property
+    def tilted_over_global_pct(self) -> float:
+        return rounding.percent_above(self.annual_tilted, self.annual_total)
 
-    radiation, stated = None, [notices.no_climate(site)]
-    if horizontal := estimate_horizontal(site, method, h0, day_length):
-        radiation = _radiation(site, settings, method, periods, horizontal)
-        surface = radiation.surface if radiation.own else None
-        stated = [
-            *notices.climate_notices(site, method, horizontal.origin),
-            *notices.tilt_notices(method, radiation.advice),
-        ]
-    return Resource(
-        site=site,
-        method=method,
-        day_length_h=rounding.monthly(day_length),
-        extraterrestrial=rounding.monthly(h0),
-        annual_extraterrestrial=rounding.annual(h0),
-        radiation=radiation,
-        surface=surface,
-        surface_days=sunny_days(site, calendar_year(settings), surface) if surface else None,
-        horizon_days=sunny_days(site, calendar_year(settings), Surface(0, 0))
-        if site.horizon
-        else None,
-        notices=tuple(stated),
-    )
+    @property
+    def diffuse_pct(self) -> float:
+        return 100 + rounding.percent_above(self.annual_diffuse, self.annual_total)
+
+    @cached_property
+    def grid(self) -> orientation.Grid:
+        return orientation.orientation_grid(self.sky, self.advice.fixed.annual)
+
+    @cached_property
+    def common_tilts(self) -> tuple[orientation.CommonTilt, ...]:
+        return orientation.common_tilts(self.sky)
 
 
-def _radiation(
-    site: Site, settings: Settings, method: Method, periods: Periods, horizontal: Horizontal
+def radiation_at(
+    site: Site, settings: Settings, method: Method, periods: Periods, level: LevelMeans
 ) -> Radiation:
-    total, diffuse, origin = horizontal.total, horizontal.diffuse, horizontal.origin
+    total, diffuse, origin = level.total, level.diffuse, level.origin
     albedo = np.nan_to_num(with_gaps(site.albedo), nan=settings.albedo)
     open_sky = build_sky(periods, total - diffuse, diffuse, albedo, method.sky, not method.textbook)
     hilly = site.horizon and any(height > 0 for _, height in site.horizon)
@@ -114,12 +100,14 @@ def _radiation(
 
     surface, at_bearing = advice.best, None
     if site.tilt is not None or site.azimuth is not None:
-        at_bearing = _best_at(sky, _bearing(site), method.min_tilt)
-        surface = at_bearing[0] if site.tilt is None else Surface(site.tilt, _bearing(site))
+        at_bearing = _best_at(sky, own_bearing(site), method.min_tilt)
+        surface = at_bearing[0] if site.tilt is None else Surface(site.tilt, own_bearing(site))
     tilted = periods.by_month(sky.on(surface.tilt_deg, surface.azimuth_deg)[:, 0])
     loss_pct = 0.0 - rounding.percent_above(rounding.annual(tilted), advice.fixed.annual)
 
-    clearness = rounding.monthly(ratio(total, periods.by_month(periods.extraterrestrial)))
+    h0 = periods.by_month(periods.extraterrestrial)
+    clearness = rounding.monthly(ratio(total, h0))
+    has_sunshine = site.sunshine is not None and None not in site.sunshine
     no_clearness = origin.dark + origin.twilight_only
     return Radiation(
         origin=origin,
@@ -133,8 +121,10 @@ def _radiation(
         annual_diffuse=rounding.annual(diffuse),
         annual_beam=rounding.annual(total - diffuse),
         annual_tilted=rounding.annual(tilted),
+        annual_clearness=rounding.annual(total) / rounding.annual(h0),
+        annual_sunshine_h=rounding.annual(with_gaps(site.sunshine)) if has_sunshine else None,
         surface=surface,
-        uncertainty=assess(site, method, horizontal, loss_pct),
+        uncertainty=assess(site, method, level, loss_pct),
         advice=advice,
         own=OwnSurface(loss_pct, *at_bearing) if at_bearing else None,
         shading=shading(open_sky, sky, surface) if site.horizon else None,
@@ -144,7 +134,7 @@ def _radiation(
     )
 
 
-def _bearing(site: Site) -> float:
+def own_bearing(site: Site) -> float:
     """A tilt with no bearing faces the equator."""
     return equator_bearing(site.latitude) if site.azimuth is None else site.azimuth % 360
 

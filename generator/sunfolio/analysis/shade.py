@@ -10,7 +10,7 @@ from sunfolio.geography import time_zones
 from sunfolio.site import Site, Surface
 from sunfolio.solar import geometry
 from sunfolio.solar.arrays import Floats, ratio
-from sunfolio.solar.ephemeris import ephemeris
+from sunfolio.solar.ephemeris import SECONDS_PER_DEG, ephemeris
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.skyline import Skyline
 from sunfolio.solar.year import year_total
@@ -60,7 +60,10 @@ def sunny_days(site: Site, year: int, surface: Surface) -> tuple[SunnyDay, ...]:
         both = ((max(a, c), min(b, d)) for a, b in facing for c, d in clear)
         spells = [(start, end) for start, end in both if end - start > _SHORTEST_DEG]
         times = tuple(
-            (clock_time(noon + 240 * start, zone), clock_time(noon + 240 * end, zone))
+            (
+                clock_time(noon + SECONDS_PER_DEG * start, zone),
+                clock_time(noon + SECONDS_PER_DEG * end, zone),
+            )
             for start, end in spells
         )
         days.append(SunnyDay(day, times, round(sum(end - start for start, end in spells) / 15, 2)))

@@ -8,7 +8,7 @@ from sunfolio.analysis.almanac import Day, almanac, clock_time, solar_dates
 from sunfolio.problems import failure
 from sunfolio.site import Surface
 from sunfolio.solar import clock, geometry
-from sunfolio.solar.ephemeris import ephemeris
+from sunfolio.solar.ephemeris import SECONDS_PER_DEG, ephemeris
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def answer(
     sun = ephemeris(on.year)
     day = almanac(sun, [on], latitude, longitude, zone)[0]
     midnight = solar_dates([on], longitude, zone)
-    mean_noon = float(midnight[0]) + (180 - longitude) * 240
+    mean_noon = float(midnight[0]) + (180 - longitude) * SECONDS_PER_DEG
     if textbook:
         number = on.timetuple().tm_yday
         declination = float(geometry.declination(number))
@@ -65,10 +65,10 @@ def answer(
     if at_clock is not None or at_solar is not None:
         if at_solar is not None:
             angle = float(clock.hour_angle(_hours(at_solar)))
-            moment = noon + 240 * angle
+            moment = noon + SECONDS_PER_DEG * angle
         else:
             moment = _timestamp(datetime.combine(on, at_clock or time(), zone), zone)
-            angle = ((moment - noon) / 240 + 180) % 360 - 180
+            angle = ((moment - noon) / SECONDS_PER_DEG + 180) % 360 - 180
             if not textbook:
                 angle = float(sun.hour_angle(moment, longitude))
         now = declination if textbook else float(sun.declination(moment))
@@ -80,7 +80,10 @@ def answer(
             latitude, declination, surface.tilt_deg, surface.azimuth_deg
         )
         times = [
-            (clock_time(noon + 240 * start, zone), clock_time(noon + 240 * end, zone))
+            (
+                clock_time(noon + SECONDS_PER_DEG * start, zone),
+                clock_time(noon + SECONDS_PER_DEG * end, zone),
+            )
             for start, end in spells
         ]
     length = float(geometry.day_length(latitude, declination))

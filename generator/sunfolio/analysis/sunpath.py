@@ -11,7 +11,7 @@ from sunfolio.geography import time_zones
 from sunfolio.site import Site
 from sunfolio.solar import geometry
 from sunfolio.solar.arrays import Floats, floats
-from sunfolio.solar.ephemeris import DAY_S, Ephemeris
+from sunfolio.solar.ephemeris import DAY_S, SECONDS_PER_DEG, Ephemeris
 from sunfolio.solar.skyline import Skyline
 
 # The months (from 0) whose 21sts share a path to within a degree, from December's to June's.
@@ -43,7 +43,7 @@ def sun_path(sun: Ephemeris, year: int, site: Site) -> SunPath:
     arcs: dict[tuple[int, ...], Track] = {}
     for months in _PAIRS:
         noons = [calendar.timegm((year, month + 1, 21, 12, 0, 0)) for month in months]
-        declination = float(sun.declination(floats(noons) - 240 * longitude).mean())
+        declination = float(sun.declination(floats(noons) - SECONDS_PER_DEG * longitude).mean())
         sunset = geometry.sunset_hour_angle(latitude, declination)
         # Denser towards noon, where a sun near the zenith swings fast in bearing.
         steps = np.linspace(-1, 1, 121)

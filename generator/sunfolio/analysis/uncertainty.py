@@ -7,7 +7,7 @@ rounded up; docs/accuracy.md has the method. Independent errors add in quadratur
 import math
 from dataclasses import dataclass
 
-from sunfolio.analysis.horizontal import Horizontal
+from sunfolio.analysis.level_means import LevelMeans
 from sunfolio.analysis.method import Method
 from sunfolio.site import Site
 from sunfolio.solar.year import DAYS_IN_MONTH
@@ -40,11 +40,11 @@ def is_borrowed(site: Site) -> bool:
     return (site.station_km or 0) > OWN_STATION_KM
 
 
-def assess(site: Site, method: Method, horizontal: Horizontal, loss_pct: float) -> Uncertainty:
+def assess(site: Site, method: Method, level: LevelMeans, loss_pct: float) -> Uncertainty:
     """`loss_pct` is what the report's surface loses against the best."""
-    energy = horizontal.total * DAYS_IN_MONTH
-    estimated = float(energy[list(horizontal.origin.from_sunshine)].sum() / energy.sum())
-    from_sunshine = FROM_SUNSHINE_PCT[horizontal.origin.relation]
+    energy = level.total * DAYS_IN_MONTH
+    estimated = float(energy[list(level.origin.from_sunshine)].sum() / energy.sum())
+    from_sunshine = FROM_SUNSHINE_PCT[level.origin.relation]
     given = round(estimated * from_sunshine + (1 - estimated) * MEASURED_PCT)
     borrowed = 0
     if is_borrowed(site):
@@ -54,5 +54,5 @@ def assess(site: Site, method: Method, horizontal: Horizontal, loss_pct: float) 
     tilting = HIGH_LATITUDE_TILTING_PCT if high else TILTING_PCT[method.model]
     if loss_pct > WALL_LIKE_LOSS_PCT:
         tilting = WALL_PCT[method.model]
-    level, tilted = math.hypot(given, borrowed), math.hypot(given, borrowed, tilting)
-    return Uncertainty(given, borrowed, tilting, round(level), round(tilted))
+    on_ground, tilted = math.hypot(given, borrowed), math.hypot(given, borrowed, tilting)
+    return Uncertainty(given, borrowed, tilting, round(on_ground), round(tilted))

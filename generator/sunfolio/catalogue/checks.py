@@ -165,8 +165,8 @@ def _radiation(site: Site) -> Iterator[Problem]:
     advice = "Check the value and the latitude."
     if clearness and clearness > 1 and (likely := units.likely_radiation_units(clearness)):
         advice = (
-            f"The figures look like {english.listing(likely[:3], 'or')}. Say so in the headings, as "
-            f'in "global_jan ({likely[0]})", or with radiation_unit in sunfolio.toml.'
+            f"The figures look like {english.listing(likely[:3], 'or')}. Say so in the headings, "
+            f'as in "global_jan ({likely[0]})", or with radiation_unit in sunfolio.toml.'
         )
     for name, series in ("global", totals), ("diffuse", site.diffuse_radiation or ()):
         for month, value in enumerate(series):

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from sunfolio import english
-from sunfolio.analysis.resource import analyse_resource
+from sunfolio.analysis.report import analyse_site
 from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.cli import options
 from sunfolio.cli.site_options import TwelveValuesCommand, place_columns, place_options
@@ -17,8 +17,9 @@ from sunfolio.cli.terminal import print_table, report, say
 from sunfolio.publish.workers import cores, local_pool
 from sunfolio.render import csv_files, data, formats
 from sunfolio.render.data import Document
+from sunfolio.render.language import ABSENT, ENGLISH
 from sunfolio.settings import Settings, load_settings
-from sunfolio.site import Site
+from sunfolio.site import Site, Surface
 
 # Fewer sites than this are done before another process could start.
 _BATCH = 100
@@ -67,7 +68,7 @@ def calc(
         sys.stdout.write(csv_files.summary_csv(list(each(data.summary))))
     elif len(sites) == 1:
         _print_site(
-            data.document(analyse_resource(sites[0], settings)),
+            data.document(analyse_site(sites[0], settings)),
             formats.RadiationFormat(settings.units),
         )
     else:
@@ -95,17 +96,17 @@ def _each(
 def _analyse(
     batch: tuple[int, Sequence[Site]], settings: Settings, form: Callable[[Document], Form]
 ) -> list[Form]:
-    return [form(data.document(analyse_resource(site, settings))) for site in batch[1]]
+    return [form(data.document(analyse_site(site, settings))) for site in batch[1]]
 
 
 def _print_sites(rows: Sequence[Document], units: formats.RadiationFormat) -> None:
     def cells(row: Document) -> list[str]:
-        figures = [formats.ABSENT] * 3
+        figures = [ABSENT] * 3
         if row["tilt_deg"] is not None:
             figures = [
-                english.facing(row["tilt_deg"], row["azimuth_deg"]),
+                ENGLISH.facing(Surface(row["tilt_deg"], row["azimuth_deg"])),
                 f"±{row['uncertainty_pct']}%",
-                f"{formats.signed(row['two_position_gain_pct'])}%",
+                f"{ENGLISH.signed(row['two_position_gain_pct'])}%",
             ]
         yearly = (units.yearly(row[f"{name}_kwh_m2"]) for name in ("global", "diffuse", "tilted"))
         return [row["id"], row["name"], *yearly, *figures]
@@ -120,7 +121,7 @@ def _print_site(document: Document, units: formats.RadiationFormat) -> None:
     print_table([f"{site['name']}, {english.position(site['latitude'], site['longitude'])}"], [])
     names = "extraterrestrial", "global", "diffuse", "beam", "tilted"
     columns = [
-        [formats.number(v, 1) for v in monthly[n] or [None] * 12]
+        [ENGLISH.number(v, 1) for v in monthly[n] or [None] * 12]
         for n in ("sunshine_h", "day_length_h")
     ]
     columns += [[units.daily(value) for value in monthly[name] or [None] * 12] for name in names]
@@ -130,7 +131,7 @@ def _print_site(document: Document, units: formats.RadiationFormat) -> None:
     say(f"Radiation is in {units.per_day}, and the year's in {units.per_year}.")
     if surface := document["surface"]:
         error = document["uncertainty_pct"]["tilted"]
-        say(f"Tilted: {english.facing(**surface)}; the year is good to ±{error}%.")
+        say(f"Tilted: {ENGLISH.facing(Surface(**surface))}; the year is good to ±{error}%.")
         pv = document["pv"]
         say(
             f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a "
@@ -141,9 +142,9 @@ def _print_site(document: Document, units: formats.RadiationFormat) -> None:
             [
                 str(schedule["positions"]) if index == 0 else "",
                 formats.month_day(period["start"]),
-                english.facing(period["tilt_deg"], period["azimuth_deg"]),
+                ENGLISH.facing(Surface(period["tilt_deg"], period["azimuth_deg"])),
                 units.yearly(schedule["annual"]) if index == 0 else "",
-                f"{formats.signed(schedule['gain_pct'])}%" if index == 0 else "",
+                f"{ENGLISH.signed(schedule['gain_pct'])}%" if index == 0 else "",
             ]
             for schedule in document["schedules"]
             for index, period in enumerate(schedule["periods"])

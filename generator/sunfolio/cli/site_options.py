@@ -64,7 +64,8 @@ def place_columns(given: Mapping[str, Any]) -> dict[str, object]:
         if len(values) != 12:
             values = re.split(r"\s*[,;]\s*|\s+", text)
         if len(values) != 12:
-            message = f"give twelve values, January to December, not {english.count(len(values), 'value')}"
+            found = english.count(len(values), "value")
+            message = f"give twelve values, January to December, not {found}"
             raise click.BadParameter(message, param_hint=f"--{name}")
         columns[name] = values
     return columns

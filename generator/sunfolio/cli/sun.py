@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-from sunfolio import english
 from sunfolio.analysis.advice import equator_bearing
 from sunfolio.analysis.almanac import offset_h
 from sunfolio.analysis.sun_query import SunAnswer, answer
@@ -14,6 +13,7 @@ from sunfolio.cli.options import Number
 from sunfolio.cli.terminal import print_record, print_table
 from sunfolio.geography import time_zones
 from sunfolio.render import formats
+from sunfolio.render.language import ENGLISH
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, load_settings
 from sunfolio.site import Surface
 
@@ -116,12 +116,12 @@ def _rows(found: SunAnswer, zone: str) -> list[tuple[str, str]]:
     day, now = found.day, found.instant
 
     def event(moment: datetime | None, bearing: float | None = None) -> str:
-        where = "" if bearing is None else f", {english.bearing(round(bearing, 1))}"
+        where = "" if bearing is None else f", {ENGLISH.bearing(round(bearing, 1))}"
         return formats.clock(moment, day.date) + where if moment else "none"
 
     altitude, side = (
-        formats.number(day.noon_altitude_deg, 1),
-        english.compass_word(day.noon_azimuth_deg),
+        ENGLISH.number(day.noon_altitude_deg, 1),
+        ENGLISH.compass_word(day.noon_azimuth_deg),
     )
     rows = [
         ("Date", f"{day.date}, {zone} ({formats.utc_offset(offset_h(day.noon))})"),
@@ -130,18 +130,18 @@ def _rows(found: SunAnswer, zone: str) -> list[tuple[str, str]]:
         ("Solar noon", f"{event(day.noon)}, altitude {altitude}° in the {side}"),
         ("Sunset", event(day.sunset, day.sunset_azimuth_deg)),
         ("Civil dusk", event(day.dusk)),
-        ("Day length", formats.duration(day.length_h)),
-        ("Geometric day", formats.duration(found.geometric_day_h)),
-        ("Declination", f"{formats.number(found.declination_deg, 2)}°"),
-        ("Equation of time", f"{formats.signed(found.equation_of_time_min, 2)} min"),
+        ("Day length", ENGLISH.duration(day.length_h)),
+        ("Geometric day", ENGLISH.duration(found.geometric_day_h)),
+        ("Declination", f"{ENGLISH.number(found.declination_deg, 2)}°"),
+        ("Equation of time", f"{ENGLISH.signed(found.equation_of_time_min, 2)} min"),
     ]
     if now:
         rows += [
             ("Time", f"{now.time:%H:%M:%S}, solar time {formats.hours_minutes(now.solar_time_h)}"),
-            ("Hour angle", f"{formats.number(now.hour_angle_deg, 2)}°"),
+            ("Hour angle", f"{ENGLISH.number(now.hour_angle_deg, 2)}°"),
             ("Zenith angle", f"{now.zenith_deg:.2f}°"),
-            ("Bearing", english.bearing(round(now.azimuth_deg, 2))),
-            ("Air mass", formats.number(now.air_mass, 2) if now.air_mass else "the sun is down"),
+            ("Bearing", ENGLISH.bearing(round(now.azimuth_deg, 2))),
+            ("Air mass", ENGLISH.number(now.air_mass, 2) if now.air_mass else "the sun is down"),
         ]
         if now.incidence_deg is not None:
             rows.append(("Incidence", f"{now.incidence_deg:.2f}°"))

@@ -13,7 +13,7 @@ from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import folder as folders
 from sunfolio.publish.cluster import cluster_pool
 from sunfolio.publish.folder import Folder
-from sunfolio.publish.jobs import AtlasJob, CommonJob, Job, SiteJob, run_job
+from sunfolio.publish.jobs import AtlasJob, Job, SharedPagesJob, SiteJob, run_job
 from sunfolio.publish.keys import key, program_key, sites_theme_key
 from sunfolio.publish.manifest import FileGroup
 from sunfolio.publish.neighbours import nearest_sites
@@ -76,7 +76,7 @@ def build_site(
     problems = [*catalogue.problems, *theme_problems]
     raise_errors(problems, options.strict)
     year = calendar_year(settings)
-    jobs: list[Job] = [CommonJob()]
+    jobs: list[Job] = [SharedPagesJob()]
     for site in catalogue.select(options.only):
         notes = load_text(site.notes or "", project)
         jobs.append(SiteJob(site, notes, year, options.pdf))
@@ -85,7 +85,7 @@ def build_site(
         with folders.opened(output, progress.waiting) as folder:
             run = _Run(folder, theme, options)
             stale = run.keep_fresh(jobs)
-            if CommonJob() in stale and run.groups.keys() - {job.group for job in jobs}:
+            if SharedPagesJob() in stale and run.groups.keys() - {job.group for job in jobs}:
                 message = (
                     "The settings, templates or pages have changed, and --only leaves the "
                     "other sites as they were. Build without it before you publish."

@@ -9,6 +9,7 @@ from sunfolio.render import markdown_html
 from sunfolio.render.images import Text
 from sunfolio.render.templating import syntax_problems
 from sunfolio.render.theme import load_text, load_theme
+from sunfolio.render.translations import language_of
 from sunfolio.settings import FILE_NAME, Settings
 
 
@@ -38,7 +39,9 @@ def check_project(
         problems += error.problems
     try:
         theme, found = load_theme(project, settings)
-        problems += [*found, *syntax_problems(theme)]
+        problems += found
+        problems += syntax_problems(theme)
+        language_of(theme)
         add(markdown_html.note_html(Text(settings.footer, {}), ""), FILE_NAME)
         for page in theme.pages:
             add(markdown_html.page_html(page.text, ""), page.file)

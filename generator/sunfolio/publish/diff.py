@@ -10,6 +10,8 @@ from sunfolio import english
 from sunfolio.problems import failure
 from sunfolio.render import formats
 from sunfolio.render.data import SCHEMA, Document
+from sunfolio.render.language import ABSENT, ENGLISH
+from sunfolio.site import Surface
 
 # GitHub refuses a job summary over 1 MiB, and nobody reads one so long.
 _MOST_SITES_IN_FULL = 100
@@ -87,7 +89,11 @@ def _figures(data: Document) -> Iterator[tuple[str, Any]]:
         return value
 
     def facing(surface: Document | None) -> str | None:
-        return english.facing(surface["tilt_deg"], surface["azimuth_deg"]) if surface else None
+        return (
+            ENGLISH.facing(Surface(surface["tilt_deg"], surface["azimuth_deg"]))
+            if surface
+            else None
+        )
 
     def monthly(key: str, label: str) -> Iterator[tuple[str, Any]]:
         return zip(
@@ -148,7 +154,7 @@ def _headline(id_: str, figures: dict[str, Any]) -> str:
 def _shown(value: object) -> str:
     if isinstance(value, int | float):
         return f"{value:,}"
-    return formats.ABSENT if value is None else _text(str(value)[:600])
+    return ABSENT if value is None else _text(str(value)[:600])
 
 
 def _change(label: str, before: object, after: object) -> str:
@@ -157,8 +163,8 @@ def _change(label: str, before: object, after: object) -> str:
     ):
         return ""
     if label.endswith("%") or not before:
-        return formats.signed(after - before, 1)
-    return f"{formats.signed(100 * (after / before - 1), 2)}%"
+        return ENGLISH.signed(after - before, 1)
+    return f"{ENGLISH.signed(100 * (after / before - 1), 2)}%"
 
 
 def _text(text: str) -> str:

@@ -2,10 +2,10 @@
 
 import threading
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from sunfolio.problems import Problem, SunfolioError, failure
+from sunfolio.problems import Problem, SunfolioError, failure, unexpected
 from sunfolio.publish.keys import program_key
 from sunfolio.render.images import Text
 from sunfolio.render.theme import Theme
@@ -37,12 +37,12 @@ class SiteJob:
 
     def make(self, theme: Theme) -> Made:
         # Imported here, so that a build with nothing to do loads no drawing library.
-        from sunfolio.analysis.report import analyse_report
+        from sunfolio.analysis.report import analyse_site
         from sunfolio.render import data, pdf
         from sunfolio.render.site_files import render_site
 
         lacks_pango = self.with_pdf and not pdf.available()
-        report = analyse_report(self.site, theme.settings, self.year)
+        report = analyse_site(self.site, replace(theme.settings, year=self.year))
         made = render_site(report, self.notes, theme, self.with_pdf and not lacks_pango)
         return Made(
             {f"{self.group}/{name}": content for name, content in made.files.items()},
@@ -53,14 +53,14 @@ class SiteJob:
 
 
 @dataclass(frozen=True)
-class CommonJob:
+class SharedPagesJob:
     group = "common"
     title = "the shared pages"
 
     def make(self, theme: Theme) -> Made:
-        from sunfolio.render.shared_pages import render_common
+        from sunfolio.render.shared_pages import render_shared_pages
 
-        files, problems = render_common(theme)
+        files, problems = render_shared_pages(theme)
         return Made(files, [str(problem) for problem in problems])
 
 
@@ -77,7 +77,7 @@ class AtlasJob:
         return Made(*render_atlas(self.entries, self.credits, theme))
 
 
-Job = SiteJob | CommonJob | AtlasJob
+Job = SiteJob | SharedPagesJob | AtlasJob
 # Pango, matplotlib's settings and the Markdown converter belong to the whole process, and a
 # Dask worker may run several threads.
 _one_at_a_time = threading.Lock()
@@ -99,4 +99,4 @@ def run_job(job: Job, theme: Theme, program: str) -> Made:
             for p in error.problems
         ) from None
     except Exception as error:
-        raise failure(f"Building {job.title} failed: {type(error).__name__}: {error}") from error
+        raise unexpected(f"Building {job.title}", error) from error

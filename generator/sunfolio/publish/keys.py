@@ -9,14 +9,14 @@ from sunfolio.render.theme import Theme
 
 # Every library whose version can change a byte of the output.
 _LIBRARIES = (
-    "anyascii", "contourpy", "font-source-sans-pro", "fontpkg-hind", "fonttools", "jinja2",
+    "anyascii", "babel", "contourpy", "font-source-sans-pro", "fontpkg-hind", "fonttools", "jinja2",
     "latex2mathml", "markdown", "markupsafe", "matplotlib", "nh3", "numpy", "pillow", "pvlib",
     "pydyf", "scipy", "tzdata", "weasyprint",
 )  # fmt: skip
 # Templates that no site's own files are made from.
 _NOT_FOR_SITES = (
-    "method/", "static/", "screen.css", "extra.css", "index.html", "compare.html", "page.html",
-    "sources.html", "404.html", "sitemap.xml",
+    "method/", "static/", "screen.css", "extra.css", "index.html", "index-row.html",
+    "compare.html", "page.html", "sources.html", "404.html", "sitemap.xml",
 )  # fmt: skip
 
 
@@ -43,4 +43,4 @@ def sites_theme_key(theme: Theme) -> str:
     named = "".join(own[name] for name in own if name in theme.overridden)
     own |= {name: text for name, text in theme.templates.items() if name in named}
     menu = [(page.name, page.title) for page in theme.pages]
-    return key(program_key(), theme.settings, own, theme.logo, menu)
+    return key(program_key(), theme.settings, own, theme.logo, menu, theme.languages)

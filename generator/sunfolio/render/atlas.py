@@ -8,17 +8,17 @@ from collections.abc import Sequence
 from anyascii import anyascii
 from markupsafe import Markup
 
-from sunfolio import english
-from sunfolio.geography.countries import country_name
 from sunfolio.render import csv_files, data, markdown_html
 from sunfolio.render.charts import worldmap
-from sunfolio.render.charts.canvas import Link
+from sunfolio.render.charts.drawing import Link
 from sunfolio.render.charts.frame import NARROW
-from sunfolio.render.formats import ABSENT, RadiationFormat, short_facing, signed
+from sunfolio.render.formats import RadiationFormat
 from sunfolio.render.images import Text
+from sunfolio.render.language import ABSENT, Language
 from sunfolio.render.shared_pages import method_pages
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Theme
+from sunfolio.render.translations import language_of
 from sunfolio.site import Surface
 
 _SHADES = 5
@@ -32,23 +32,31 @@ def render_atlas(
     """The files by path, and any warnings. `credits` is the Markdown of each sources.md."""
     entries = sorted(entries, key=lambda e: (anyascii(e["row"]["name"]).casefold(), e["row"]["id"]))
     rows = [entry["row"] for entry in entries]
-    units = RadiationFormat(theme.settings.units)
+    language = language_of(theme)
+    units = RadiationFormat(theme.settings.units, language)
     bounds = _shade_bounds([r["global_kwh_m2"] * units.factor for r in rows if r["global_kwh_m2"]])
     credited = markdown_html.page_html(Text("\n\n".join(credits), {}), "")
 
+    months = {
+        "short": language.month_names("abbreviated"),
+        "narrow": language.month_names("narrow"),
+    }
     texts = {
         "index.html": render(
             theme,
             "index.html",
             root="",
             path="index.html",
-            rows=[row | _labels(row) for row in rows],
+            rows=[row | _labels(row, language) for row in rows],
             maps=_maps(rows, bounds, units),
             bounds=bounds,
         ),
         # The byte-order mark is what tells Excel that the names are UTF-8.
         "sites.csv": "\ufeff" + csv_files.summary_csv(rows),
-        "assets/sites.js": f"window.SUNFOLIO_SITES = {_compare_data(entries, units)};\n",
+        "assets/sites.js": (
+            f"window.SUNFOLIO_SITES = {_compare_data(entries, units)};\n"
+            f"window.SUNFOLIO_MONTHS = {json.dumps(months)};\n"
+        ),
         "method/sources.html": render(
             theme,
             "sources.html",
@@ -78,12 +86,14 @@ def render_atlas(
     return {path: text.encode() for path, text in texts.items()}, list(credited.warnings)
 
 
-def _labels(row: data.Document) -> dict[str, str]:
-    country = row["country"] and country_name(row["country"])
+def _labels(row: data.Document, language: Language) -> dict[str, str]:
+    country = row["country"] and language.country(row["country"])
     tilt = row["best_tilt_deg"]
     return {
         "place": ", ".join(part for part in (row["region"], country) if part),
-        "tilt": ABSENT if tilt is None else short_facing(Surface(tilt, row["best_azimuth_deg"])),
+        "tilt": ABSENT
+        if tilt is None
+        else language.short_facing(Surface(tilt, row["best_azimuth_deg"])),
         "search": f"{row['id'].replace('-', ' ')} {row['local_name'] or ''}".strip(),
     }
 
@@ -99,10 +109,10 @@ def _shade_bounds(values: list[float]) -> list[int]:
 
 
 def _maps(rows: Sequence[data.Document], bounds: list[int], units: RadiationFormat) -> list[Markup]:
-    dots = []
+    _, dots = units.language.gettext, []
     for row in rows:
         total = row["global_kwh_m2"]
-        figure = f"{units.yearly(total)} {units.per_year}" if total else "no radiation figures"
+        figure = f"{units.yearly(total)} {units.per_year}" if total else _("no radiation figures")
         link = Link(f"sites/{row['id']}/index.html", f"{row['name']}: {figure}")
         colour = f"sun{bisect_right(bounds, total * units.factor)}" if total else None
         dots.append(worldmap.Dot(row["latitude"], row["longitude"], row["name"], colour, link))
@@ -117,9 +127,9 @@ def _maps(rows: Sequence[data.Document], bounds: list[int], units: RadiationForm
         drawings = ((kind, worldmap.site_map(shown, *box, unnamed)) for kind, box in sizes.items())
         return Markup("".join(drawing.inline(kind, text, "group") for kind, drawing in drawings))
 
-    everywhere = "Map of the sites. The table below lists the same places and figures."
+    everywhere = _("Map of the sites. The table below lists the same places and figures.")
     if crowd := worldmap.crowd(dots):
-        closer = f"Closer map of the {len(crowd)} sites that lie together."
+        closer = _("Closer map of the %(count)s sites that lie together.", count=len(crowd))
         return [
             drawn(dots, (600, 440), 200, everywhere, crowd),
             drawn(crowd, (424, 440), 340, closer),
@@ -128,7 +138,7 @@ def _maps(rows: Sequence[data.Document], bounds: list[int], units: RadiationForm
 
 
 def _compare_data(entries: Sequence[data.Document], units: RadiationFormat) -> str:
-    sites = []
+    language, sites = units.language, []
     for entry in entries:
         row = entry["row"]
         tilt = row["best_tilt_deg"]
@@ -136,12 +146,16 @@ def _compare_data(entries: Sequence[data.Document], units: RadiationFormat) -> s
             {
                 "id": row["id"],
                 "name": row["name"],
-                "place": _labels(row)["place"],
-                "position": english.position(row["latitude"], row["longitude"]),
-                "tilt": None if tilt is None else english.facing(tilt, row["best_azimuth_deg"]),
+                "place": _labels(row, language)["place"],
+                "position": language.position(row["latitude"], row["longitude"]),
+                "tilt": None
+                if tilt is None
+                else language.facing(Surface(tilt, row["best_azimuth_deg"])),
                 "yearGlobal": units.yearly(row["global_kwh_m2"]),
                 "yearFixed": units.yearly(row["best_fixed_kwh_m2"]),
-                "gain": None if tilt is None else f"{signed(row['two_position_gain_pct'])}%",
+                "gain": None
+                if tilt is None
+                else f"{language.signed(row['two_position_gain_pct'])}%",
                 "uncertainty": row["uncertainty_pct"],
                 "global": entry["global"],
                 "fixed": entry["fixed"],

@@ -7,8 +7,11 @@ from typing import Any
 from sunfolio.analysis.advice import Advice, Schedule
 from sunfolio.analysis.collector import ANGLES_DEG, Collector
 from sunfolio.analysis.pv import Photovoltaic
-from sunfolio.analysis.resource import Radiation, Resource
+from sunfolio.analysis.radiation import Radiation
+from sunfolio.analysis.report import Report
 from sunfolio.analysis.shade import SunnyDay
+from sunfolio.render.language import ENGLISH
+from sunfolio.render.notices import worded
 from sunfolio.site import Surface
 
 SCHEMA = 1
@@ -24,17 +27,17 @@ _SOURCE_KEYS = (
 )  # fmt: skip
 
 
-def document(resource: Resource) -> Document:
+def document(report: Report) -> Document:
     """The content of data.json."""
-    site, radiation = resource.site, resource.radiation
+    site, radiation = report.site, report.radiation
     advice = radiation.advice if radiation else None
     return {
         "schema": SCHEMA,
         "site": {key: getattr(site, key) for key in _SITE_KEYS},
         "monthly": {
             "sunshine_h": site.sunshine and list(site.sunshine),
-            "day_length_h": list(resource.day_length_h),
-            "extraterrestrial": list(resource.extraterrestrial),
+            "day_length_h": list(report.day_length_h),
+            "extraterrestrial": list(report.extraterrestrial),
             "clearness": radiation and list(radiation.clearness),
             "global": radiation and list(radiation.total),
             "diffuse": radiation and list(radiation.diffuse),
@@ -52,12 +55,12 @@ def document(resource: Resource) -> Document:
         "surface": radiation and _surface(radiation.surface),
         "schedules": advice and [_schedule(schedule) for schedule in advice.schedules],
         "advice": advice and _advice(advice),
-        "own_surface": resource.surface and _own_surface(resource, resource.surface),
-        "horizon": site.horizon and _horizon(resource),
+        "own_surface": report.surface and _own_surface(report, report.surface),
+        "horizon": site.horizon and _horizon(report),
         "pv": radiation and _pv(radiation.pv),
         "collector": radiation and radiation.collector and _collector(radiation.collector),
-        "basis": {key: getattr(site, key) for key in _SOURCE_KEYS} | _method(resource),
-        "notices": [str(notice) for notice in resource.notices],
+        "basis": {key: getattr(site, key) for key in _SOURCE_KEYS} | _method(report),
+        "notices": [str(worded(notice, ENGLISH)) for notice in report.notices],
         "warnings": list(site.warnings),
     }
 
@@ -101,7 +104,7 @@ def _advice(advice: Advice) -> Document:
     }
 
 
-def _sunny_days(days: Sequence[SunnyDay] | None) -> list[Document]:
+def _sunny_days(days: Sequence[SunnyDay]) -> list[Document]:
     return [
         {
             "date": day.date.isoformat(),
@@ -110,24 +113,24 @@ def _sunny_days(days: Sequence[SunnyDay] | None) -> list[Document]:
                 {"from": start.isoformat(), "to": end.isoformat()} for start, end in day.spells
             ],
         }
-        for day in days or ()
+        for day in days
     ]
 
 
-def _own_surface(resource: Resource, surface: Surface) -> Document:
-    own = resource.radiation and resource.radiation.own
+def _own_surface(report: Report, surface: Surface) -> Document:
+    own = report.radiation and report.radiation.own
     return {
         **_surface(surface),
         "loss_pct": own and own.loss_pct,
         "best_at_bearing": own and _surface(own.best) | {"annual": own.annual_best},
-        "sunlit": _sunny_days(resource.surface_days),
+        "sunlit": _sunny_days(report.surface_days),
     }
 
 
-def _horizon(resource: Resource) -> Document:
-    shading = resource.radiation and resource.radiation.shading
+def _horizon(report: Report) -> Document:
+    shading = report.radiation and report.radiation.shading
     return {
-        "points": [list(point) for point in resource.site.horizon or ()],
+        "points": [list(point) for point in report.site.horizon or ()],
         "annual_open": shading and shading.annual_open,
         "loss_pct": shading
         and {
@@ -138,7 +141,7 @@ def _horizon(resource: Resource) -> Document:
                 ("total", shading.total),
             )
         },
-        "sunlit": _sunny_days(resource.horizon_days),
+        "sunlit": _sunny_days(report.horizon_days),
     }
 
 
@@ -180,8 +183,8 @@ def _collector(collector: Collector) -> Document:
     }
 
 
-def _method(resource: Resource) -> Document:
-    method, origin = resource.method, resource.radiation and resource.radiation.origin
+def _method(report: Report) -> Document:
+    method, origin = report.method, report.radiation and report.radiation.origin
     return {
         "model": method.model,
         "min_tilt_deg": method.min_tilt,

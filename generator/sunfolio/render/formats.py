@@ -1,13 +1,12 @@
-"""How figures, dates and times are written for people."""
+"""Radiation in the publisher's unit, and clock times."""
 
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from sunfolio import english
-from sunfolio.analysis.advice import Position, Schedule
-from sunfolio.site import Surface
-
-ABSENT = "–"
+from sunfolio.analysis.advice import Schedule
+from sunfolio.analysis.almanac import Day
+from sunfolio.render.language import ABSENT, ENGLISH, Language
 
 
 @dataclass(frozen=True)
@@ -15,6 +14,7 @@ class RadiationFormat:
     """Radiation is held in kWh and shown in the publisher's unit."""
 
     name: str
+    language: Language = ENGLISH
 
     @property
     def factor(self) -> float:
@@ -26,47 +26,17 @@ class RadiationFormat:
 
     @property
     def per_day(self) -> str:
-        return f"{self.name}/m²/day"
+        return self.language.gettext("%(energy)s/m²/day", energy=self.name)
 
     @property
     def per_year(self) -> str:
         return f"{self.name}/m²"
 
     def daily(self, kwh: float | None) -> str:
-        return ABSENT if kwh is None else number(kwh * self.factor, self.daily_digits)
+        return ABSENT if kwh is None else self.language.number(kwh * self.factor, self.daily_digits)
 
     def yearly(self, kwh: float | None, digits: int = 0) -> str:
-        return ABSENT if kwh is None else number(kwh * self.factor, digits)
-
-
-def number(value: float | None, digits: int = 0) -> str:
-    """With thousands separators and a true minus sign. Negative digits round to tens."""
-    if value is None:
-        return ABSENT
-    rounded = round(value, digits) if digits < 0 else value
-    return f"{rounded:z,.{max(digits, 0)}f}".replace("-", "−")
-
-
-def signed(value: float, digits: int = 1) -> str:
-    text = number(value, digits)
-    return f"+{text}" if round(value, digits) > 0 else text
-
-
-def facing(surface: Surface) -> str:
-    return english.facing(surface.tilt_deg, surface.azimuth_deg)
-
-
-def short_facing(surface: Surface) -> str:
-    if surface.tilt_deg == 0:
-        return "flat"
-    return f"{surface.tilt_deg:g}° {english.compass_letters(surface.azimuth_deg)}"
-
-
-def day_month(when: date | Position, short: bool = False) -> str:
-    month = when.month - 1 if isinstance(when, date) else when.month
-    return (
-        f"{when.day}\N{NO-BREAK SPACE}{(english.SHORT_MONTHS if short else english.MONTHS)[month]}"
-    )
+        return ABSENT if kwh is None else self.language.number(kwh * self.factor, digits)
 
 
 def month_day(start: str) -> str:
@@ -90,17 +60,17 @@ def clock(moment: datetime | None, on: date | None = None) -> str:
         return ABSENT
     rounded = to_minute(moment)
     days = (rounded.date() - on).days if on else 0
-    return f"{rounded:%H:%M}" + (f"\N{NO-BREAK SPACE}{signed(days, 0)}" if days else "")
+    return f"{rounded:%H:%M}" + (f"\N{NO-BREAK SPACE}{ENGLISH.signed(days, 0)}" if days else "")
+
+
+def on_two_dates(day: Day) -> bool:
+    """Whether `clock` marks its sunrise, noon or sunset as falling on another date."""
+    moments = day.sunrise, day.noon, day.sunset
+    return any(moment and to_minute(moment).date() != day.date for moment in moments)
 
 
 def hours_minutes(hours: float) -> str:
     return "{}:{:02}".format(*divmod(round(hours * 60), 60))
-
-
-def duration(hours: float) -> str:
-    whole, minutes = divmod(round(hours * 60), 60)
-    text = f"{whole} h {minutes} min" if minutes else f"{whole} h"
-    return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def utc_offset(hours: float) -> str:

@@ -1,6 +1,6 @@
 """One colour for each quantity, in light and dark, for charts and style sheets alike."""
 
-# name: (light, dark). Light colours are unique, since charts are recoloured by them.
+# name: (light, dark).
 PALETTE = {
     "paper": ("#ffffff", "#16181c"),
     "panel": ("#f7f4ee", "#20242a"),

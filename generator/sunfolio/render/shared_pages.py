@@ -7,8 +7,10 @@ from sunfolio.render import fonts, markdown_html
 from sunfolio.render.charts.diagrams import DIAGRAMS
 from sunfolio.render.charts.frame import for_screens
 from sunfolio.render.images import Text
+from sunfolio.render.scripts import static_file
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Theme, title_of
+from sunfolio.render.translations import language_of
 from sunfolio.solar import thermal
 
 _METHOD = ("index", "angles", "time", "radiation", "tilt", "collector", "instruments", "accuracy")
@@ -17,10 +19,10 @@ _METHOD = ("index", "angles", "time", "radiation", "tilt", "collector", "instrum
 def method_pages(theme: Theme) -> dict[str, str]:
     """Titles by page name, in reading order."""
     titles = {name: title_of(theme.templates[f"method/{name}.md"], name) for name in _METHOD}
-    return titles | {"sources": "Sources"}
+    return titles | {"sources": language_of(theme).gettext("Sources")}
 
 
-def render_common(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
+def render_shared_pages(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
     """The files by path, and any warnings."""
     # A 404 page is served at any depth, so only a full address is sure to lead home.
     home = theme.settings.base_url or ""
@@ -31,7 +33,9 @@ def render_common(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
     }
     for name, source in theme.templates.items():
         if name.startswith("static/"):
-            texts[name.replace("static/", "assets/", 1)] = source
+            texts[name.replace("static/", "assets/", 1)] = static_file(
+                name, source, language_of(theme)
+            )
 
     problems: list[Problem] = []
     titles = method_pages(theme)

@@ -1,24 +1,27 @@
 """One site's files."""
 
-import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
+from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
-from sunfolio import english
+from sunfolio.analysis.calculation import calculation
 from sunfolio.analysis.orientation import GRID_STEP_DEG
 from sunfolio.analysis.report import Report
 from sunfolio.render import csv_files, data, markdown_html, pdf
-from sunfolio.render.charts import collector, daylight, radiation, sunpath, tilt
-from sunfolio.render.charts.canvas import Drawing
+from sunfolio.render.charts.drawing import Drawing
 from sunfolio.render.charts.frame import WIDE, for_screens
-from sunfolio.render.formats import RadiationFormat
+from sunfolio.render.former_variables import former_variables
 from sunfolio.render.images import Text
-from sunfolio.render.templating import render
+from sunfolio.render.language import Language
+from sunfolio.render.notices import worded
+from sunfolio.render.sections import CHARTS, FIGURES, sections_of
+from sunfolio.render.templating import plain_text, render
 from sunfolio.render.theme import Theme
+from sunfolio.render.translations import language_of
 from sunfolio.solar.year import DAYS_IN_MONTH
 
 
@@ -30,41 +33,13 @@ class SiteFiles:
 
 
 def render_site(report: Report, notes: Text, theme: Theme, with_pdf: bool) -> SiteFiles:
-    resource = report.resource
-    document = data.document(resource)
+    document = data.document(report)
     images = {f"images/{image.name}": image.data for image in notes.images.values()}
     note = markdown_html.note_html(notes, "images/")
-    draw = _charts(report, RadiationFormat(theme.settings.units))
-    context = {
-        "report": report,
-        "site": resource.site,
-        "resource": resource,
-        "radiation": resource.radiation,
-        "advice": resource.radiation and resource.radiation.advice,
-        "exposure": report.exposure,
-        "daylight": report.daylight,
-    }
-
-    def web_chart(name: str, description: str) -> Markup:
-        return Markup(for_screens(partial(draw, name), description))
-
-    def page(template: str, name: str) -> str:
-        return render(
-            theme,
-            template,
-            **context,
-            root="../../",
-            path=f"sites/{resource.site.id}/{name}",
-            print=False,
-            chart=web_chart,
-            notes=note.html,
-            has_pdf=with_pdf,
-            slider_table=lambda: _slider_table(report),
-        )
-
+    views = _Views(report, theme)
     texts = {
-        "index.html": page("site.html", "index.html"),
-        "calculation.html": page("calculation.html", "calculation.html"),
+        "index.html": views.page("site.html", "index.html", note.html, with_pdf),
+        "calculation.html": views.page("calculation.html", "calculation.html", note.html, with_pdf),
         "data.json": data.to_json(document) + "\n",
         "monthly.csv": csv_files.monthly_csv(document),
         "days.csv": csv_files.days_csv(report.daylight.days),
@@ -72,61 +47,85 @@ def render_site(report: Report, notes: Text, theme: Theme, with_pdf: bool) -> Si
     files = {name: text.encode() for name, text in texts.items()} | images
     warnings = list(note.warnings)
     if with_pdf:
-        embedded = dict(images)
-        if theme.logo:
-            embedded[f"assets/{theme.logo.name}"] = theme.logo.data
-
-        def print_chart(name: str, description: str) -> Markup:
-            embedded[f"{name}.svg"] = draw(name, WIDE).standalone().encode()
-            return Markup('<img class="chart" src="{}.svg" alt="{}">').format(name, description)
-
         printed = markdown_html.note_html(notes, "images/", relative_links=False).html
-
-        def html(tight: bool) -> str:
-            return render(
-                theme,
-                "pdf.html",
-                **context,
-                root="",
-                print=True,
-                tight=tight,
-                chart=print_chart,
-                notes=printed,
-            )
-
-        files["report.pdf"], complaints = pdf.to_pdf(html, render(theme, "print.css"), embedded)
+        files["report.pdf"], complaints = views.pdf(printed, images)
         warnings += complaints
     return SiteFiles(files, document, tuple(warnings))
 
 
-def _charts(report: Report, units: RadiationFormat) -> Callable[[str, int], Drawing]:
-    """The report's charts by name and width, each drawn when a template first asks for it."""
-    resource, latitude = report.resource, report.resource.site.latitude
-    charts: dict[str, Callable[[int], Drawing]] = {
-        "sun-polar": lambda width: sunpath.polar(report, width),
-        "sun-panorama": lambda width: sunpath.panorama(report, width),
-        "daylight": lambda width: daylight.daylight(report, width),
-    }
-    if (found := resource.radiation) and (exposure := report.exposure):
-        charts |= {
-            "panel": lambda width: tilt.side_view(found.advice, width),
-            "radiation": lambda width: radiation.monthly(resource, found, units, width),
-            "schedules": lambda width: tilt.schedules(found.advice, latitude, width),
-            "orientation": lambda width: tilt.orientation(exposure.grid, found, latitude, width),
+class _Views:
+    """A report on the web and on paper. A chart is drawn when a template first asks for it."""
+
+    def __init__(self, report: Report, theme: Theme) -> None:
+        self.report, self.theme = report, theme
+        self.language = language = language_of(theme)
+        self.draw: Callable[[str, int], Drawing] = cache(
+            lambda name, width: CHARTS[name](report, language, width)
+        )
+        self.context: dict[str, object] = {
+            "report": report,
+            "site": report.site,
+            "radiation": report.radiation,
+            "advice": report.radiation and report.radiation.advice,
+            "daylight": report.daylight,
+            "notices": [worded(notice, language) for notice in report.notices],
+            "figures": cache(lambda name: FIGURES[name](report)),
         }
-        if flat_plate := found.collector:
-            charts["collector"] = lambda width: collector.optics(flat_plate, width)
-    return cache(lambda name, width: charts[name](width))
+        if theme.overridden:
+            self.context |= former_variables(report, language)
+
+    def page(self, template: str, name: str, notes: Markup, has_pdf: bool) -> str:
+        def chart(name: str, description: str) -> Markup:
+            return Markup(for_screens(partial(self.draw, name), plain_text(description)))
+
+        return render(
+            self.theme,
+            template,
+            **self.context,
+            root="../../",
+            path=f"sites/{self.report.site.id}/{name}",
+            print=False,
+            sections=sections_of(self.report, in_print=False),
+            chart=chart,
+            notes=notes,
+            has_pdf=has_pdf,
+            calculation=lambda: calculation(self.report),
+            slider_table=lambda: _slider_table(self.report, self.language),
+        )
+
+    def pdf(self, notes: Markup, images: Mapping[str, bytes]) -> tuple[bytes, list[str]]:
+        embedded = dict(images)
+        if logo := self.theme.logo:
+            embedded[f"assets/{logo.name}"] = logo.data
+
+        def chart(name: str, description: str) -> Markup:
+            embedded[f"{name}.svg"] = self.draw(name, WIDE).standalone().encode()
+            image = Markup('<img class="chart" src="{}.svg" alt="{}">')
+            return image.format(name, plain_text(description))
+
+        def html(tight: bool) -> str:
+            return render(
+                self.theme,
+                "pdf.html",
+                **self.context,
+                root="",
+                print=True,
+                sections=sections_of(self.report, in_print=True),
+                tight=tight,
+                chart=chart,
+                notes=notes,
+            )
+
+        return pdf.to_pdf(html, render(self.theme, "print.css"), embedded)
 
 
-def _slider_table(report: Report) -> Markup:
+def _slider_table(report: Report, language: Language) -> Markup:
     """Wh/m²/day by month, tilt and bearing, each as its step from the one before: half the size."""
-    assert report.exposure is not None
-    steps = np.diff(report.exposure.grid.daily_wh.ravel(), prepend=0)
+    steps = np.diff(report.known_radiation.grid.daily_wh.ravel(), prepend=0)
     table = {
         "step": GRID_STEP_DEG,
         "days": DAYS_IN_MONTH.tolist(),
-        "compass": english.COMPASS,
+        "compass": [language.compass_word(22.5 * point) for point in range(16)],
         "changes": steps.tolist(),
     }
-    return Markup(json.dumps(table, separators=(",", ":")))
+    return htmlsafe_json_dumps(table, separators=(",", ":"))

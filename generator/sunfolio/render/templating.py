@@ -1,20 +1,28 @@
 """Jinja2, set up for a theme."""
 
+import html
+import json
+import re
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
 from sunfolio import english
 from sunfolio._version import __version__
 from sunfolio.analysis.almanac import offset_h
-from sunfolio.geography.countries import country_name
 from sunfolio.problems import Problem, SunfolioError, failure
 from sunfolio.render import fonts, formats, markdown_html, palette
 from sunfolio.render.images import Text
+from sunfolio.render.language import NO_BREAK, Language
 from sunfolio.render.theme import Theme
+from sunfolio.render.translations import language_of
+from sunfolio.settings import Settings
 from sunfolio.solar.radiation import CORRELATIONS
+from sunfolio.solar.sky import SKY_MODELS
 
 _environments: dict[str, jinja2.Environment] = {}
 
@@ -53,8 +61,10 @@ def _environment(theme: Theme) -> jinja2.Environment:
         return known
 
     def source(name: str) -> tuple[str, str, None] | None:
-        text = theme.templates.get(name)
-        return None if text is None else (text, f"templates/{name}", None)
+        if (text := theme.templates.get(name)) is None:
+            return None
+        # A sentence keeps the line break after it, which parts it from the next.
+        return text.replace("{% endtrans %}", "{% endtrans +%}"), f"templates/{name}", None
 
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(source),
@@ -63,45 +73,119 @@ def _environment(theme: Theme) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        extensions=["jinja2.ext.i18n"],
     )
-    units = formats.RadiationFormat(theme.settings.units)
-    environment.filters.update(
-        bearing=english.bearing,
-        clock=formats.clock,
-        compass=english.compass_word,
-        count=english.count,
-        country=country_name,
-        daily=units.daily,
-        day_month=formats.day_month,
-        duration=formats.duration,
-        facing=formats.facing,
-        hours_minutes=formats.hours_minutes,
-        math=markdown_html.mathml,
-        month_listing=english.month_listing,
-        number=formats.number,
-        offset_h=offset_h,
-        short_facing=formats.short_facing,
-        signed=formats.signed,
-        utc_offset=formats.utc_offset,
-        yearly=units.yearly,
-    )
-    footer = Text(theme.settings.footer, {})
-    environment.globals.update(
-        MONTHS=english.MONTHS,
-        SHORT_MONTHS=english.SHORT_MONTHS,
-        CORRELATIONS=CORRELATIONS,
-        accent=palette.accent(theme.settings.colour),
-        faces=fonts.FACES,
-        footer=markdown_html.note_html(footer, "", relative_links=False).html,
-        last_day=formats.last_day,
-        logo=theme.logo and f"assets/{theme.logo.name}",
-        pages=theme.pages,
-        palette=palette.PALETTE,
-        position=english.position,
-        settings=theme.settings,
-        units=units,
-        version=__version__,
-    )
+    language = language_of(theme)
+    environment.policies["ext.i18n.trimmed"] = True
+    environment.install_gettext_translations(_Html(language), newstyle=True)  # type: ignore[attr-defined]
+    environment.filters.update(_filters(theme, language))
+    environment.tests["on_two_dates"] = formats.on_two_dates
+    environment.globals.update(_globals(theme, language))
     _environments.clear()
     _environments[theme.digest] = environment
     return environment
+
+
+class _Html:
+    """Translations as HTML. One may have the tags of its original, and all else in it is text."""
+
+    def __init__(self, language: Language) -> None:
+        self._translations = language.translations
+
+    def gettext(self, message: str) -> str:
+        return self._escaped(self._translations.gettext(message), message)
+
+    def ngettext(self, singular: str, plural: str, count: int) -> str:
+        return self._escaped(self._translations.ngettext(singular, plural, count), plural)
+
+    def _escaped(self, text: str, original: str) -> str:
+        def kept(found: re.Match[str]) -> str:
+            is_tag = len(found[0]) > 1 and found[0] in original
+            return found[0] if is_tag else html.escape(found[0])
+
+        return text if text is original else re.sub(r'<[^<>]*>|&nbsp;|[<>&"]', kept, text)
+
+
+def plain_text(text: str) -> str:
+    """A template's sentence without its HTML escapes."""
+    return " ".join(
+        re.split(r"[ \n]+", text.unescape() if isinstance(text, Markup) else text)
+    ).strip()
+
+
+def _css_content(text: str) -> str:
+    """A sentence as the value of `content`, in which {page} stands for that counter."""
+    quoted = json.dumps(html.unescape(text), ensure_ascii=False)
+    return re.sub(r"\{(\w+)\}", r'" counter(\1) "', quoted)
+
+
+def _polynomial(coefficients: Sequence[float], variable: str) -> str:
+    """In LaTeX, with the constant term first."""
+    text = str(coefficients[0])
+    for power, factor in enumerate(coefficients[1:], 1):
+        exponent = f"^{power}" if power > 1 else ""
+        text += f" {'-' if factor < 0 else '+'} {abs(factor)}{variable}{exponent}"
+    return text
+
+
+def _filters(theme: Theme, language: Language) -> dict[str, Callable[..., object]]:
+    units = formats.RadiationFormat(theme.settings.units, language)
+
+    def unit(text: str, symbol: str) -> str:
+        return text + NO_BREAK + symbol
+
+    return {
+        "bearing": language.bearing,
+        "clock": formats.clock,
+        "compass": language.compass_word,
+        "compass_letters": language.compass_letters,
+        "count": english.count,
+        "country": language.country,
+        "css_content": _css_content,
+        "daily": units.daily,
+        "day_month": language.day_month,
+        "duration": language.duration,
+        "facing": language.facing,
+        "hours_minutes": formats.hours_minutes,
+        "latitude": language.latitude,
+        "listing": language.listing,
+        "math": markdown_html.mathml,
+        "month_listing": language.month_listing,
+        "number": language.number,
+        "offset_h": offset_h,
+        "per_day": lambda kwh: unit(units.daily(kwh), units.per_day),
+        "per_year": lambda kwh: unit(units.yearly(kwh), units.per_year),
+        "percent": lambda value, digits=0: language.number(value, digits) + "%",
+        "polynomial": _polynomial,
+        "plain": language.plain,
+        "short_facing": language.short_facing,
+        "signed": language.signed,
+        "unit": unit,
+        "utc_offset": formats.utc_offset,
+        "yearly": units.yearly,
+    }
+
+
+def _globals(theme: Theme, language: Language) -> dict[str, object]:
+    settings = theme.settings
+    if settings.title == Settings.title:
+        settings = replace(settings, title=language.gettext("Solar atlas"))
+    footer = markdown_html.note_html(Text(settings.footer, {}), "", relative_links=False)
+    return {
+        "MONTHS": language.month_names("wide"),
+        "SHORT_MONTHS": language.month_names("abbreviated"),
+        "CORRELATIONS": CORRELATIONS,
+        "SKY_MODELS": SKY_MODELS,
+        "accent": palette.accent(settings.colour),
+        "faces": fonts.FACES,
+        "footer": footer.html,
+        "language": language,
+        "last_day": formats.last_day,
+        "logo": theme.logo and f"assets/{theme.logo.name}",
+        "pages": theme.pages,
+        "palette": palette.PALETTE,
+        "position": language.position,
+        "settings": settings,
+        "units": formats.RadiationFormat(settings.units, language),
+        "version": __version__,
+    }

@@ -1,4 +1,4 @@
-"""A project's look and pages, read once so that rendering needs no disk."""
+"""A project's look, pages and languages, read once so that rendering needs no disk."""
 
 import hashlib
 import re
@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from sunfolio.bundled import bundled
+from sunfolio import english
+from sunfolio.bundled import PACKAGE, bundled
 from sunfolio.catalogue.ids import slug
 from sunfolio.problems import Problem, failure, nearest, quote
 from sunfolio.render.images import IMAGE_TYPES, Image, Text, read_image
-from sunfolio.settings import FILE_NAME, Settings
+from sunfolio.settings import FILE_NAME, Settings, language_code
 from sunfolio.tables.decoding import read_text
 
 _TEMPLATE_TYPES = (".html", ".css", ".js", ".md", ".xml", ".svg")
@@ -26,18 +27,25 @@ class Page:
 
 
 @dataclass(frozen=True)
+class PoFile:
+    path: str
+    text: str
+
+
+@dataclass(frozen=True)
 class Theme:
     settings: Settings
     templates: Mapping[str, str]
     overridden: frozenset[str]
     logo: Image | None
     pages: tuple[Page, ...]
+    languages: Mapping[str, tuple[PoFile, ...]]  # by code: ours, then the project's
 
     @cached_property
     def digest(self) -> str:
         """Of all that the theme holds."""
         return hashlib.sha256(
-            repr((self.settings, self.templates, self.logo, self.pages)).encode()
+            repr((self.settings, self.templates, self.logo, self.pages, self.languages)).encode()
         ).hexdigest()
 
 
@@ -72,7 +80,8 @@ def load_theme(project: Path, settings: Settings) -> tuple[Theme, list[Problem]]
         )
     overridden = frozenset(name for name, text in theirs.items() if ours.get(name) != text)
     templates = dict(sorted((ours | theirs).items()))
-    return Theme(settings, templates, overridden, logo, _read_pages(project)), problems
+    languages = _read_languages(project, settings.language)
+    return Theme(settings, templates, overridden, logo, _read_pages(project), languages), problems
 
 
 def load_text(source: str, project: Path, folder: Path | None = None) -> Text:
@@ -108,3 +117,19 @@ def _read_pages(project: Path) -> tuple[Page, ...]:
         text = load_text(source, project, path.parent)
         pages[name] = Page(name, title_of(source, path.stem), text, f"pages/{path.name}")
     return tuple(pages.values())
+
+
+def _read_languages(project: Path, wanted: str) -> dict[str, tuple[PoFile, ...]]:
+    found: dict[str, tuple[PoFile, ...]] = {}
+    for folder in PACKAGE, project:
+        for path in sorted(folder.glob("languages/[!.]*.po")):
+            code = language_code(path.stem)
+            found[code] = (*found.get(code, ()), PoFile(f"languages/{path.name}", read_text(path)))
+    if wanted != "en" and wanted not in found:
+        raise failure(
+            f"There is no translation for the language {quote(wanted)}. Use "
+            f"{english.listing(map(quote, sorted({'en', *found})), 'or')}, or add "
+            f"languages/{wanted}.po to the project.",
+            project / FILE_NAME,
+        )
+    return found

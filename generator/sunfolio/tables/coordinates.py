@@ -52,9 +52,8 @@ def coordinate(text: str, letters: str, heading: str | None = None) -> float | N
 def bearing(text: str, decimal: str | None) -> float | None:
     """Degrees clockwise from north, or a point of the compass such as SW or south-west."""
     letters = re.sub(r"(north|south|east|west)", lambda m: m[0][0], tidy(text).casefold())
-    for index in range(16):
-        if re.sub(r"[\s-]", "", letters) == english.compass_letters(index * 22.5).lower():
-            return index * 22.5
+    if (point := re.sub(r"[\s-]", "", letters).upper()) in english.COMPASS_POINTS:
+        return english.COMPASS_POINTS.index(point) * 22.5
     advice = "write a compass bearing from 0 to 360 (90 is east, 180 south), or a word such as SW"
     try:
         degrees = number(text, decimal, "°|deg")

@@ -2,21 +2,19 @@
 
 It drives matplotlib's SVG renderer directly. Figures and axes cost twenty times as much, and
 their automatic layout cannot promise that a label stays clear of the others and of the frame.
+Only lines go through the renderer. Labels are measured by matplotlib, and stay data.
 """
 
-import html
 import io
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal
+from xml.etree import ElementTree
 
 import matplotlib
 import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextToPath
@@ -24,7 +22,7 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
 from sunfolio.render import fonts
-from sunfolio.render.palette import PALETTE
+from sunfolio.render.charts.drawing import Drawing, Label, Link, Shape, Style
 
 Anchor = Literal["start", "middle", "end"]
 Spot = tuple[float, float, Anchor]  # x, the y of the text's middle, and which end is at x
@@ -33,51 +31,8 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 TEXT_PX = 12
 _SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
 # Every setting that the renderer reads, so that a user's matplotlibrc changes nothing.
-_SETTINGS = {"svg.fonttype": "none", "svg.id": None, "path.simplify": False, "path.snap": False}
+_SETTINGS = {"svg.id": None, "path.simplify": False, "path.snap": False}
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-_NAME_OF_COLOUR = {light: name for name, (light, _) in PALETTE.items()}
-
-
-@dataclass(frozen=True)
-class Style:
-    stroke: str | None = None  # palette names
-    fill: str | None = None
-    width: float = 1.0
-    dashes: tuple[float, ...] | None = None
-
-
-@dataclass(frozen=True)
-class Link:
-    address: str
-    title: str
-
-
-@dataclass(frozen=True)
-class Drawing:
-    """A finished chart."""
-
-    width: int
-    height: int
-    body: str
-
-    def standalone(self) -> str:
-        """As a file of its own, in the light colours."""
-        return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" {self._size()} '
-            f'font-family="{fonts.FAMILY}" stroke-linejoin="round">{self.body}</svg>'
-        )
-
-    def inline(self, kind: str, description: str, role: str = "img") -> str:
-        """For a page, in the page's colours."""
-        body = re.sub(
-            r"(fill|stroke):(#\w{6})", lambda m: f"{m[1]}:var(--{_NAME_OF_COLOUR[m[2]]})", self.body
-        )
-        label = html.escape(description)
-        return f'<svg class="{kind}" {self._size()} role="{role}" aria-label="{label}">{body}</svg>'
-
-    def _size(self) -> str:
-        width, height = self.width, self.height
-        return f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
 
 
 class Canvas:
@@ -86,7 +41,7 @@ class Canvas:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         self._shapes: list[tuple[Path, Style, Link | None]] = []
-        self._texts: list[tuple[float, float, str, str, int, bool]] = []
+        self._labels: list[Label] = []
         self._plates: dict[str, list[Box]] = {}
         self._taken: list[Box] = []
 
@@ -140,7 +95,10 @@ class Canvas:
             box = (left - 1.5, y - size * 0.52, left + width + 1.5, y + size * 0.52)
             if self._is_free(box):
                 self._taken.append(box)
-                self._texts.append((left, y + size * 0.33, text, colour, size, bold))
+                baseline = round(float(y) + size * 0.33, 1)
+                self._labels.append(
+                    Label(text, round(float(left), 1), baseline, colour, size, bold)
+                )
                 if plate:
                     self._plates.setdefault(plate, []).append(box)
                 return box
@@ -149,21 +107,10 @@ class Canvas:
     def finish(self) -> Drawing:
         for colour, boxes in self._plates.items():
             self.boxes(boxes, Style(fill=colour))
-        out = io.StringIO()
-        flip = Affine2D().scale(1, -1).translate(0, self.height)
-        with matplotlib.rc_context(_SETTINGS):  # type: ignore[arg-type]
-            renderer = RendererSVG(self.width, self.height, out, metadata=_NO_METADATA)
-            start = out.tell()
-            for path, style, _ in self._shapes:
-                rounded = Path(np.round(np.asarray(path.vertices), 1), path.codes)
-                face = _rgba(style.fill) if style.fill else None
-                renderer.draw_path(_pen(style), rounded, flip, face)
-            for x, y, text, colour, size, bold in self._texts:
-                pen = _pen(Style(stroke=colour))
-                renderer.draw_text(pen, round(x, 1), round(y, 1), text, _font(size, bold), 0)
-            renderer.finalize()
-        links = [link for _, _, link in self._shapes]
-        return Drawing(self.width, self.height, _compact(out.getvalue()[start:], links))
+        outlines = _path_data([path for path, _, _ in self._shapes], self.width, self.height)
+        pairs = zip(outlines, self._shapes, strict=True)
+        shapes = tuple(Shape(data, style, link) for data, (_, style, link) in pairs)
+        return Drawing(self.width, self.height, shapes, tuple(self._labels))
 
     def _is_free(self, box: Box) -> bool:
         left, top, right, bottom = box
@@ -209,53 +156,21 @@ def _measure() -> TextToPath:
     return TextToPath()
 
 
-@cache
-def _font(size: int, bold: bool) -> FontProperties:
-    return FontProperties(
-        family=[fonts.FAMILY],
-        style="normal",
-        variant="normal",
-        weight="semibold" if bold else "normal",
-        stretch="normal",
-        size=size,
-    )
+def _path_data(paths: Sequence[Path], width: int, height: int) -> list[str]:
+    """Each path as matplotlib writes it for SVG, without the padding."""
+    out, pen = io.StringIO(), GraphicsContextBase()
+    flip = Affine2D().scale(1, -1).translate(0, height)
+    with matplotlib.rc_context(_SETTINGS):  # type: ignore[arg-type]
+        renderer = RendererSVG(width, height, out, metadata=_NO_METADATA)
+        for path in paths:
+            renderer.draw_path(pen, Path(np.round(np.asarray(path.vertices), 1), path.codes), flip)
+        renderer.finalize()
+    written = ElementTree.fromstring(out.getvalue()).iter("{http://www.w3.org/2000/svg}path")
+    return [_unpadded(element.attrib["d"]) for element in written]
 
 
-@cache
-def _rgba(colour: str) -> tuple[float, float, float, float]:
-    return to_rgba(PALETTE[colour][0])
-
-
-@cache
-def _pen(style: Style) -> GraphicsContextBase:
-    pen = GraphicsContextBase()
-    pen.set_foreground(_rgba(style.stroke or "ink"))
-    pen.set_linewidth(style.width if style.stroke else 0)
-    pen.set_dashes(0, style.dashes)
-    return pen
-
-
-def _compact(svg: str, links: Sequence[Link | None]) -> str:
-    """The renderer's elements without their padding, and with links round the shapes."""
-    elements = []
-    shapes = re.findall(r'<path d="([^"]*)" style="([^"]*)"', svg)
-    for (data, style), link in zip(shapes, links, strict=True):
-        shape = f'<path d="{_SPACES.sub("", data)}" style="{_short_style(style)}"/>'
-        if link:
-            address, title = html.escape(link.address), html.escape(link.title)
-            shape = f'<a href="{address}" tabindex="-1"><title>{title}</title>{shape}</a>'
-        elements.append(shape)
-    pattern = r'<text style="([^"]*)" transform="translate\(([^ )]+) ([^ )]+)\)">([^<]*)<'
-    groups: dict[str, str] = {}
-    for style, x, y, text in re.findall(pattern, svg):
-        groups[style] = groups.get(style, "") + f'<text x="{x}" y="{y}">{text}</text>'
-    elements += [f'<g style="{_short_style(style)}">{texts}</g>' for style, texts in groups.items()]
-    return "".join(elements)
-
-
-_SPACES = re.compile(r"(?<=[A-Za-z])\s+|\s+(?=[A-Za-z]|$)")
-
-
-@cache
-def _short_style(style: str) -> str:
-    return re.sub(r"font-family:[^;]*;?|stroke-dashoffset:0;?", "", style.replace(" ", ""))
+def _unpadded(data: str) -> str:
+    data = " ".join(data.split())
+    for command in "MLCz":
+        data = data.replace(f" {command}", command).replace(f"{command} ", command)
+    return data

@@ -1,24 +1,29 @@
 """What a collector's covers let through, by the angle at which the light arrives."""
 
-from sunfolio.analysis.collector import ANGLES_DEG, Collector
-from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.analysis.collector import ANGLES_DEG
+from sunfolio.analysis.report import Report
+from sunfolio.render.charts.canvas import Canvas, Spot
+from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import Frame
+from sunfolio.render.language import Language
 
 
-def optics(collector: Collector, width: int) -> Drawing:
+def optics(report: Report, language: Language, width: int) -> Drawing:
+    _, collector = language.gettext, report.known_radiation.collector
+    assert collector is not None
     canvas = Canvas(width, 170)
     frame = Frame(canvas, (28, 26, width - 14, canvas.height - 22), (0, 90), (0, 1))
-    frame.heading("Share of the light, by angle of incidence")
-    frame.y_axis({tick / 4: f"{tick / 4:g}" for tick in range(5)})
+    frame.heading(_("Share of the light, by angle of incidence"))
+    frame.y_axis({tick / 4: language.plain(tick / 4) for tick in range(5)})
     frame.x_axis({angle: f"{angle}°" for angle in range(0, 91, 15)})
     lines = (
         (
             collector.transmittance,
-            "Through the covers, τ",
+            _("Through the covers, τ"),
             Style("diffuse-text", width=2, dashes=(5, 3)),
             -10,
         ),
-        (collector.tau_alpha, "Absorbed, (τα)", Style("tilted", width=2), 12),
+        (collector.tau_alpha, _("Absorbed, (τα)"), Style("tilted", width=2), 12),
     )
     for values, name, style, rise in lines:
         frame.line(ANGLES_DEG, values, style)

@@ -3,12 +3,15 @@
 import numpy as np
 
 from sunfolio.analysis.report import Report
-from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.canvas import Canvas, Spot
+from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import WIDE, Frame
+from sunfolio.render.language import Language
 from sunfolio.solar.arrays import Floats, floats
 
 
-def daylight(report: Report, width: int) -> Drawing:
+def daylight(report: Report, language: Language, width: int) -> Drawing:
+    _ = language.gettext
     days = report.daylight.days
     canvas = Canvas(width, 212)
     frame = Frame(canvas, (40, 26, width - 2, canvas.height - 22), (0, 12), (24, 0))
@@ -33,9 +36,9 @@ def daylight(report: Report, width: int) -> Drawing:
     wrapped = noon % 24
     wrapped[1:][abs(np.diff(wrapped)) > 12] = np.nan
     frame.line(across, wrapped, Style("summer", dashes=(4, 3)))
-    frame.heading(f"Clock time, {report.year}")
+    frame.heading(_("Clock time, %(year)s", year=report.year))
     frame.y_axis({hour: f"{hour:02}:00" for hour in range(0, 25, 3)}, grid=None)
-    frame.month_axis()
+    frame.month_axis(language)
 
     order = np.argsort(-np.round(light[:, 1] - light[:, 0], 1), kind="stable")
     ordinary = [
@@ -50,7 +53,7 @@ def daylight(report: Report, width: int) -> Drawing:
     brightest = [
         int(i) for i in order[:120] if min(days[i - 20].length_h, days[(i + 20) % 365].length_h) > 6
     ]
-    canvas.label("Solar noon", spots(noon + 1.2, brightest), "global", bold=True, plate="day")
-    canvas.label("Sunrise", spots(light[:, 0] + 1.6, ordinary), "ink", plate="day")
-    canvas.label("Sunset", spots(light[:, 1] - 1.6, ordinary), "ink", plate="day")
+    canvas.label(_("Solar noon"), spots(noon + 1.2, brightest), "global", bold=True, plate="day")
+    canvas.label(_("Sunrise"), spots(light[:, 0] + 1.6, ordinary), "ink", plate="day")
+    canvas.label(_("Sunset"), spots(light[:, 1] - 1.6, ordinary), "ink", plate="day")
     return canvas.finish()

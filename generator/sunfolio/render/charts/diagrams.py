@@ -1,13 +1,15 @@
 """The method pages' diagrams."""
 
 from collections.abc import Callable
+from itertools import cycle
 
 import numpy as np
 
 from sunfolio import solar
-from sunfolio.render import formats
-from sunfolio.render.charts.canvas import Canvas, Drawing, Style
+from sunfolio.render.charts.canvas import Canvas
+from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import RULE, Frame
+from sunfolio.render.language import ENGLISH
 from sunfolio.solar import thermal
 from sunfolio.solar.arrays import Floats, cos, sin
 from sunfolio.solar.radiation import CORRELATIONS, SOLAR_CONSTANT_W_M2
@@ -108,9 +110,9 @@ def _through_the_year(width: int, heading: str, ticks: range, values: Floats) ->
     canvas = Canvas(width, 190)
     frame = Frame(canvas, (32, 26, width - 4, 168), (0, 12), (ticks[0], ticks[-1]))
     frame.heading(heading)
-    frame.y_axis({tick: formats.signed(tick, 0) for tick in ticks})
+    frame.y_axis({tick: ENGLISH.signed(tick, 0) for tick in ticks})
     frame.line([0, 12], [0, 0], RULE)
-    frame.month_axis()
+    frame.month_axis(ENGLISH)
     frame.line(np.linspace(0, 12, 365), values, Style("summer", width=2))
     return canvas.finish()
 
@@ -124,7 +126,7 @@ def diffuse_share(width: int) -> Drawing:
     canvas.label("Clearness K", [(float(frame.x(0.5)), 250, "middle")])
     clearness, names = np.linspace(0.3, 0.7, 21), []
     colours = "winter", "summer", "muted", "two", "equinox"
-    for (key, correlation), colour in zip(CORRELATIONS.items(), colours, strict=True):
+    for (key, correlation), colour in zip(CORRELATIONS.items(), cycle(colours)):
         share = solar.diffuse_fraction(clearness, key, 90)
         frame.line(clearness, share, Style(colour, width=1.8))
         names.append((float(share[-1]), correlation.title, colour))

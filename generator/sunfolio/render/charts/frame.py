@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio import english
-from sunfolio.render.charts.canvas import Box, Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.canvas import Box, Canvas, Spot
+from sunfolio.render.charts.drawing import Drawing, Style
+from sunfolio.render.language import Language
 from sunfolio.solar.arrays import Floats, floats
 
 # The widths at which a chart is drawn: for a page of print or a desk, and for a phone.
@@ -56,23 +57,23 @@ class Frame:
         for column, text in zip(columns, ticks.values(), strict=True):
             self.canvas.label(text, [(column, bottom + 13 + 13 * line, "middle")])
 
-    def bearing_axis(self, middle: float, grid: Style | None = GRID) -> None:
+    def bearing_axis(self, language: Language, middle: float, grid: Style | None = GRID) -> None:
         """For an x range in degrees either side of the bearing `middle`."""
         offsets = range(round(self.x_range[0]), round(self.x_range[1]) + 1, 45)
         self.x_axis({offset: f"{(middle + offset) % 360:g}°" for offset in offsets}, grid, line=1)
         for offset in offsets:
             spot: Spot = (float(self.x(offset)), self.box[3] + 13, "middle")
-            self.canvas.label(english.compass_letters(middle + offset), [spot], "ink", bold=True)
+            self.canvas.label(language.compass_letters(middle + offset), [spot], "ink", bold=True)
 
-    def month_axis(self) -> None:
+    def month_axis(self, language: Language) -> None:
         """For an x range of 0 to 12."""
         left, _, right, bottom = self.box
         edges = self.x(range(13))
         self.canvas.segments(edges, bottom, edges, bottom + 4, RULE)
         self.canvas.segments(left, bottom, right, bottom, RULE)
-        letters = 3 if right - left > 330 else 1
-        for middle, name in zip(self.x(np.arange(12) + 0.5), english.SHORT_MONTHS, strict=True):
-            self.canvas.label(name[:letters], [(middle, bottom + 13, "middle")])
+        names = language.month_names("abbreviated" if right - left > 330 else "narrow")
+        for middle, name in zip(self.x(np.arange(12) + 0.5), names, strict=True):
+            self.canvas.label(name, [(middle, bottom + 13, "middle")])
 
     def end_labels(
         self, labels: Sequence[tuple[float, str, str]], indent: int = 6

@@ -2,23 +2,25 @@
 
 import numpy as np
 
-from sunfolio.analysis.resource import Radiation, Resource
-from sunfolio.render.charts.canvas import Canvas, Drawing, Style
+from sunfolio.analysis.report import Report
+from sunfolio.render.charts.canvas import Canvas
+from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import WIDE, Frame, round_ticks
 from sunfolio.render.formats import RadiationFormat
+from sunfolio.render.language import Language
 from sunfolio.solar.arrays import floats
 
 _ABOVE_AIR, _GLOBAL = Style("muted", dashes=(4, 3)), Style("global", width=1.5)
 _TILTED, _DOT = Style("tilted", width=2), Style("paper", "tilted")
 
 
-def monthly(
-    resource: Resource, radiation: Radiation, units: RadiationFormat, width: int
-) -> Drawing:
+def monthly(report: Report, language: Language, width: int) -> Drawing:
+    _, radiation = language.gettext, report.known_radiation
+    units = RadiationFormat(report.settings.units, language)
     h0, total, diffuse, tilted = (
         floats(values) * units.factor
         for values in (
-            resource.extraterrestrial,
+            report.extraterrestrial,
             radiation.total,
             radiation.diffuse,
             radiation.tilted,
@@ -29,7 +31,7 @@ def monthly(
     box = (26, 26, width - (106 if width == WIDE else 72), canvas.height - 22)
     frame = Frame(canvas, box, (0, 12), (0, ticks[-1]))
     frame.heading(units.per_day)
-    frame.y_axis({tick: f"{tick:g}" for tick in ticks})
+    frame.y_axis({tick: language.plain(tick) for tick in ticks})
 
     middles = np.arange(12) + 0.5
     left, right = frame.x(middles - 0.33), frame.x(middles + 0.33)
@@ -39,24 +41,24 @@ def monthly(
     frame.line(middles, h0, _ABOVE_AIR)
     frame.line(middles, tilted, _TILTED)
     canvas.circles(frame.x(middles), frame.y(tilted), 3, _DOT)
-    frame.month_axis()
-    above_air = "Extraterrestrial" if width == WIDE else "Above air"
+    frame.month_axis(language)
+    above_air = _("Extraterrestrial") if width == WIDE else _("Above air")
     # Equal values keep this order, so the names read downwards as the marks stack.
     rows = frame.end_labels(
         [
             (h0[-1], above_air, "muted"),
-            (tilted[-1], "Tilted", "tilted"),
-            (total[-1], "Global", "global"),
-            ((total[-1] + diffuse[-1]) / 2, "Beam", "beam-text"),
-            (diffuse[-1] / 2, "Diffuse", "diffuse-text"),
+            (tilted[-1], _("Tilted"), "tilted"),
+            (total[-1], _("Global"), "global"),
+            ((total[-1] + diffuse[-1]) / 2, _("Beam"), "beam-text"),
+            (diffuse[-1] / 2, _("Diffuse"), "diffuse-text"),
         ],
         indent=19,
     )
     # Each name has its mark beside it, for readers who cannot go by colour.
     start, end = box[2] + 3, box[2] + 15
-    for name, style in (above_air, _ABOVE_AIR), ("Tilted", _TILTED), ("Global", _GLOBAL):
+    for name, style in (above_air, _ABOVE_AIR), (_("Tilted"), _TILTED), (_("Global"), _GLOBAL):
         canvas.segments(start, rows[name], end, rows[name], style)
-    canvas.circles((start + end) / 2, rows["Tilted"], 3, _DOT)
-    for name in "Beam", "Diffuse":
-        canvas.boxes([(start, rows[name] - 4, end, rows[name] + 4)], Style(fill=name.lower()))
+    canvas.circles((start + end) / 2, rows[_("Tilted")], 3, _DOT)
+    for name, colour in (_("Beam"), "beam"), (_("Diffuse"), "diffuse"):
+        canvas.boxes([(start, rows[name] - 4, end, rows[name] + 4)], Style(fill=colour))
     return canvas.finish()

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from sunfolio import english
 from sunfolio.analysis.advice import equator_bearing
 from sunfolio.analysis.report import Report
 from sunfolio.analysis.sunpath import Track
-from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style
+from sunfolio.render.charts.canvas import Canvas, Spot
+from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import GRID, RULE, WIDE, Frame
+from sunfolio.render.language import Language
 from sunfolio.solar.arrays import Floats, cos, floats, sin
 
 Projection = Callable[[Track], tuple[Floats, Floats]]
@@ -18,7 +19,7 @@ _HILLS, _SKYLINE = Style(fill="hills"), Style("ink", width=1.1)
 _JUNE, _EQUINOXES, _DECEMBER = (5,), (2, 8), (11,)
 
 
-def polar(report: Report, width: int) -> Drawing:
+def polar(report: Report, language: Language, width: int) -> Drawing:
     """North is up and east is right; the zenith is in the middle."""
     size = 490 if width == WIDE else width
     canvas = Canvas(size, size)
@@ -49,10 +50,10 @@ def polar(report: Report, width: int) -> Drawing:
         if bearing % 90:
             canvas.label(f"{bearing}°", [spot], size=11)
         else:
-            canvas.label(english.compass_letters(bearing), [spot], "ink", size=14, bold=True)
+            canvas.label(language.compass_letters(bearing), [spot], "ink", size=14, bold=True)
 
-    _paths(canvas, report, project, every_label=width == WIDE)
-    poleward = (equator_bearing(report.resource.site.latitude) + 180) % 360
+    _paths(canvas, report, language, project, every_label=width == WIDE)
+    poleward = (equator_bearing(report.site.latitude) + 180) % 360
     for altitude in range(15, 90, 15):
         x, y = project(Track(floats(altitude), floats([poleward, poleward + 30, poleward - 30])))
         spots: list[Spot] = [(a, b, "middle") for a, b in zip(x, y, strict=True)]
@@ -60,9 +61,9 @@ def polar(report: Report, width: int) -> Drawing:
     return canvas.finish()
 
 
-def panorama(report: Report, width: int) -> Drawing:
+def panorama(report: Report, language: Language, width: int) -> Drawing:
     """Altitude against bearing, looking towards the equator."""
-    middle = equator_bearing(report.resource.site.latitude)
+    middle = equator_bearing(report.site.latitude)
     arcs = report.sun_path.arcs.values()
 
     def aside(track: Track) -> Floats:
@@ -78,9 +79,9 @@ def panorama(report: Report, width: int) -> Drawing:
         heights = heights.clip(max=highest)
         frame.line([-reach, *offsets, reach], [0, *heights, 0], _HILLS)
         frame.line(offsets, heights, _SKYLINE)
-    frame.heading("Altitude")
+    frame.heading(language.gettext("Altitude"))
     frame.y_axis({altitude: f"{altitude}°" for altitude in range(0, highest + 1, 15)})
-    frame.bearing_axis(middle)
+    frame.bearing_axis(language, middle)
 
     def project(track: Track) -> tuple[Floats, Floats]:
         offset = aside(track)
@@ -94,12 +95,14 @@ def panorama(report: Report, width: int) -> Drawing:
 
     left, _, right, bottom = frame.box
     canvas.segments(left, bottom, right, bottom, RULE)
-    _paths(canvas, report, project, every_label=width == WIDE)
+    _paths(canvas, report, language, project, every_label=width == WIDE)
     return canvas.finish()
 
 
-def _paths(canvas: Canvas, report: Report, project: Projection, every_label: bool) -> None:
-    path, north = report.sun_path, report.resource.site.latitude >= 0
+def _paths(
+    canvas: Canvas, report: Report, language: Language, project: Projection, every_label: bool
+) -> None:
+    path, north = report.sun_path, report.site.latitude >= 0
     colours = {
         _JUNE: "summer" if north else "winter",
         _DECEMBER: "winter" if north else "summer",
@@ -115,10 +118,10 @@ def _paths(canvas: Canvas, report: Report, project: Projection, every_label: boo
             canvas.line(*arcs[months], Style(colour, width=2))
 
     def name(months: tuple[int, ...]) -> None:
-        text = ", ".join(english.SHORT_MONTHS[month] for month in months)
-        main = months in colours
+        main, names = months in colours, language.month_names("abbreviated")
+        text = ", ".join(names[month] for month in months)
         canvas.label(
-            f"21 {text}" if main else text,
+            language.gettext("21 %(months)s", months=text) if main else text,
             _along(*arcs[months], canvas.width / 2),
             colours.get(months, "muted"),
             size=12 if main else 10,

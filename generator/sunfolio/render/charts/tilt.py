@@ -6,27 +6,29 @@ import numpy as np
 from contourpy import FillType, LineType, contour_generator
 from matplotlib.path import Path
 
-from sunfolio import english
-from sunfolio.analysis.advice import Advice, Schedule, equator_bearing
-from sunfolio.analysis.orientation import GRID_STEP_DEG, Grid
-from sunfolio.analysis.resource import Radiation
+from sunfolio.analysis.advice import Schedule, equator_bearing
+from sunfolio.analysis.orientation import GRID_STEP_DEG
+from sunfolio.analysis.report import Report
 from sunfolio.render import formats
-from sunfolio.render.charts.canvas import Canvas, Drawing, Spot, Style, outline
+from sunfolio.render.charts.canvas import Canvas, Spot, outline
+from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import RULE, WIDE, Frame, around
+from sunfolio.render.language import Language
 from sunfolio.site import Surface
 from sunfolio.solar.arrays import cos, floats, sin
 
 _SHARES_PCT = (0, 60, 80, 90, 95, 99, 101)
 
 
-def side_view(advice: Advice, width: int) -> Drawing:
+def side_view(report: Report, language: Language, width: int) -> Drawing:
     """The fixed panel and the two seasonal positions, side by side."""
+    _, advice = language.gettext, report.known_radiation.advice
     wide = width == WIDE
     canvas = Canvas(width, 168 if wide else 146)
-    views = [("All year", advice.best, "ink")]
+    views = [(_("All year"), advice.best, "ink")]
     for index, position in enumerate(advice.two.positions):
         dates = (
-            formats.day_month(day, True) for day in (position, formats.last_day(advice.two, index))
+            language.day_month(day, True) for day in (position, formats.last_day(advice.two, index))
         )
         views.append((" – ".join(dates), position.surface, "two"))
     length, ground = (88, 126) if wide else (58, 104)
@@ -39,16 +41,18 @@ def side_view(advice: Advice, width: int) -> Drawing:
         reach = length * 0.95 if wide else 48
         canvas.segments(middle - reach, ground, middle + reach, ground, Style("muted"))
         right = surface.azimuth_deg if facing_right else surface.azimuth_deg + 180
-        canvas.label(english.compass_letters(right), [(middle + reach, ground + 9, "end")], size=11)
         canvas.label(
-            english.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
+            language.compass_letters(right), [(middle + reach, ground + 9, "end")], size=11
+        )
+        canvas.label(
+            language.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
         )
         canvas.label(dates_text, [(middle, 9, "middle")], "ink", size=13 if wide else 12, bold=True)
         below: list[Spot] = [(middle, ground + 28, "middle")]
         size = 16 if wide else 13
-        text = formats.facing(surface).capitalize()
+        text = language.facing(surface) if surface.tilt_deg else _("Flat")
         if len(text) > (26 if wide else 16):
-            text = formats.short_facing(surface)
+            text = language.short_facing(surface)
         canvas.label(text, below, colour, size=size, bold=True)
     canvas.segments(width / 3, 4, width / 3, canvas.height - 4, Style("grid"))
     return canvas.finish()
@@ -73,9 +77,10 @@ def _panel(
     canvas.circles(x[2], y[2], length / 10, Style(fill="beam"))
 
 
-def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
+def schedules(report: Report, language: Language, width: int) -> Drawing:
     """Each schedule as a line of steps. Tilts towards the pole lie below the flat line."""
-    equator = equator_bearing(latitude)
+    _, advice = language.gettext, report.known_radiation.advice
+    equator = equator_bearing(report.site.latitude)
 
     def steps(schedule: Schedule) -> tuple[list[float], list[float]]:
         positions = (schedule.positions[-1], *schedule.positions)
@@ -90,12 +95,12 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
         return across, tilts
 
     lines = [
-        (steps(advice.twelve), "Monthly", Style("muted", width=0.9)),
-        (steps(advice.four), "4 positions", Style("four", width=1.6, dashes=(5, 2.5))),
-        (steps(advice.fixed), "Fixed", Style("ink", width=1.6)),
-        (steps(advice.two), "2 positions", Style("two", width=2.6)),
+        (steps(advice.twelve), _("Monthly"), Style("muted", width=0.9)),
+        (steps(advice.four), _("4 positions"), Style("four", width=1.6, dashes=(5, 2.5))),
+        (steps(advice.fixed), _("Fixed"), Style("ink", width=1.6)),
+        (steps(advice.two), _("2 positions"), Style("two", width=2.6)),
     ]
-    every = floats([tilt for (_, tilts), _, _ in lines for tilt in tilts])
+    every = floats([tilt for (across, tilts), name, style in lines for tilt in tilts])
     low, high = (
         15 * math.floor(min(np.nanmin(every), 0) / 15),
         15 * math.ceil(np.nanmax(every) / 15),
@@ -105,15 +110,17 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
     frame = Frame(canvas, (42, 26, width - 70, canvas.height - 22), (0, 12), (low - 3, high))
     turned = any(p.surface.azimuth_deg % 180 for s in advice.schedules for p in s.positions)
     frame.heading(
-        "Tilt; the table gives the bearings" if turned else "Tilt, and the way the panel faces"
+        _("Tilt; the table gives the bearings")
+        if turned
+        else _("Tilt, and the way the panel faces")
     )
     sides = {
-        True: "" if turned else english.compass_letters(equator),
-        False: english.compass_letters(equator + 180),
+        True: "" if turned else language.compass_letters(equator),
+        False: language.compass_letters(equator + 180),
     }
     ticks = [tilt for tilt in range(low, high + 1, 15) if high - low <= 105 or tilt % 30 == 0]
-    frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}".strip() if t else "flat" for t in ticks})
-    frame.month_axis()
+    frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}".strip() if t else _("flat") for t in ticks})
+    frame.month_axis(language)
     names = []
     for (across, tilts), name, style in lines:
         frame.line(across, tilts, style)
@@ -123,13 +130,14 @@ def schedules(advice: Advice, latitude: float, width: int) -> Drawing:
     return canvas.finish()
 
 
-def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -> Drawing:
+def orientation(report: Report, language: Language, width: int) -> Drawing:
     """The year's radiation by tilt and bearing, as a share of the best."""
-    middle = equator_bearing(latitude)
+    _, radiation = language.gettext, report.known_radiation
+    middle = equator_bearing(report.site.latitude)
     canvas = Canvas(width, 202)
     frame = Frame(canvas, (32, 26, width - 16, canvas.height - 34), (-180, 180), (0, 90))
     offsets = np.arange(-180, 181, GRID_STEP_DEG)
-    shares = grid.share_pct[:, ((middle + offsets) % 360 // GRID_STEP_DEG).astype(int)]
+    shares = radiation.grid.share_pct[:, ((middle + offsets) % 360 // GRID_STEP_DEG).astype(int)]
     contours = contour_generator(
         frame.x(offsets),
         frame.y(np.arange(0, 91, GRID_STEP_DEG)),
@@ -143,9 +151,9 @@ def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -
             band = outline(Path(np.asarray(points), np.asarray(codes)))
             canvas.draw(band, Style(fill=f"heat{shade}"))
 
-    frame.heading("Tilt")
+    frame.heading(_("Tilt"))
     frame.y_axis({tilt: f"{tilt}°" for tilt in range(0, 91, 15)}, grid=None)
-    frame.bearing_axis(middle, grid=None)
+    frame.bearing_axis(language, middle, grid=None)
     canvas.boxes([frame.box], RULE)
 
     def mark(surface: Surface, text: str, style: Style) -> None:
@@ -155,9 +163,9 @@ def orientation(grid: Grid, radiation: Radiation, latitude: float, width: int) -
         canvas.reserve((x - 4, y - 4, x + 4, y + 4))
         canvas.label(text, around(x, min(y, frame.box[3] - 7)), "ink", bold=True)
 
-    mark(radiation.advice.best, "Best", Style("paper", "ink"))
+    mark(radiation.advice.best, _("Best"), Style("paper", "ink"))
     if radiation.surface != radiation.advice.best:
-        mark(radiation.surface, "This site", Style("ink", "paper", 1.5))
+        mark(radiation.surface, _("This site"), Style("ink", "paper", 1.5))
     left, top, right, bottom = frame.box
     for share in reversed(_SHARES_PCT[1:-1]):
         lines = [np.asarray(line) for line in contours.lines(share)]

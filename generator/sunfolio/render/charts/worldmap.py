@@ -11,7 +11,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from sunfolio.bundled import bundled
-from sunfolio.render.charts.canvas import Canvas, Drawing, Link, Style, outline
+from sunfolio.render.charts.canvas import Canvas, outline
+from sunfolio.render.charts.drawing import Drawing, Link, Style
 from sunfolio.render.charts.frame import around
 from sunfolio.solar.arrays import Floats, floats
 

@@ -1,0 +1,103 @@
+"""A report's notices in words."""
+
+from dataclasses import dataclass
+
+from sunfolio.analysis.notices import Notice
+from sunfolio.render.language import N_, Language
+
+HEADINGS = {
+    "geometry-only": N_("Geometry only"),
+    "borrowed-sunshine": N_("Borrowed sunshine"),
+    "borrowed-radiation": N_("Borrowed radiation"),
+    "general-constants": N_("General constants"),
+    "old-record": N_("Old record"),
+    "high-latitude": N_("High latitude"),
+    "indian-correlation": N_("Indian correlation"),
+    "diffuse-extrapolated": N_("Diffuse share extrapolated"),
+    "diffuse-capped": N_("Diffuse radiation capped"),
+    "twilight": N_("Twilight"),
+    "shallow-tilts": N_("Shallow tilts"),
+    "minimum-tilt": N_("Minimum tilt"),
+}
+SENTENCES = {
+    "no-figures": N_(
+        "The catalogue has no sunshine or radiation figures for this place, so this report gives "
+        "the sun's path and the length of the day, but no radiation and no tilt advice."
+    ),
+    "part-of-year": N_(
+        "The catalogue lacks sunshine or radiation for part of the year, so this report gives "
+        "the sun's path and the length of the day, but no radiation and no tilt advice."
+    ),
+    "add-figures": N_("Twelve monthly means of sunshine or of global radiation would complete it."),
+    "station-away": N_("The record is that of %(station)s, %(km)s km away."),
+    "station-higher": N_(
+        "The record is that of %(station)s, %(km)s km away and %(metres)s m higher."
+    ),
+    "station-lower": N_(
+        "The record is that of %(station)s, %(km)s km away and %(metres)s m lower."
+    ),
+    "cloud-differs": N_("Cloud here may differ."),
+    "akinoglu-ecevit": N_(
+        "The catalogue has no Angstrom constants for this place, so Akinoglu and Ecevit's general "
+        "relation turns sunshine into radiation."
+    ),
+    "fao-56": N_(
+        "The catalogue has no Angstrom constants for this place, so FAO-56's general constants "
+        "(a = 0.25, b = 0.50) turn sunshine into radiation."
+    ),
+    "old-record": N_(
+        "The sunshine was recorded in %(period)s. At ten Indian stations, sunshine in 2003–21 was "
+        "4 to 21%% below 1971–90, so today's radiation may be lower."
+    ),
+    "low-sun": N_("With the sun so low, tilted figures tend to read a few per cent high."),
+    "low-sun-unchecked": N_(
+        "With the sun so low, tilted figures tend to read a few per cent high, and the method has "
+        "not been checked beyond %(latitude)s°."
+    ),
+    "snow": N_("Lasting snow would add radiation and favour steeper panels."),
+    "indian-correlation": N_(
+        "%(correlation)s was fitted in India, and overstates diffuse radiation elsewhere."
+    ),
+    "diffuse-extrapolated": N_(
+        "In %(months)s the clearness is outside %(low)s to %(high)s, the range of the "
+        "%(correlation)s correlation."
+    ),
+    "diffuse-capped": N_(
+        "In %(months)s the diffuse radiation given is above the global estimate, and is taken as "
+        "equal to it."
+    ),
+    "twilight": N_(
+        "In %(months)s the sun barely rises, and all the radiation given is taken as diffuse."
+    ),
+    "shallow-tilts": N_(
+        "Rain does not clean a panel tilted less than %(tilt)s°. Wash it, or use %(tilt)s° instead "
+        "(Sunfolio's min_tilt setting plans for that)."
+    ),
+    "minimum-tilt": N_("No tilt under %(tilt)s° was considered, so that rain cleans the panel."),
+}
+
+
+@dataclass(frozen=True)
+class WordedNotice:
+    heading: str
+    text: str
+    changes_answer: bool
+
+    def __str__(self) -> str:
+        return f"{self.heading}. {self.text}"
+
+
+def worded(notice: Notice, language: Language) -> WordedNotice:
+    values = {name: _shown(value, language) for name, value in notice.values.items()}
+    if "station" in values and not notice.values["station"]:
+        values["station"] = language.gettext("a station")
+    text = " ".join(language.gettext(SENTENCES[code], **values) for code in notice.sentences)
+    return WordedNotice(language.gettext(HEADINGS[notice.code]), text, notice.changes_answer)
+
+
+def _shown(value: object, language: Language) -> object:
+    if isinstance(value, tuple):
+        return language.month_listing(value)
+    if isinstance(value, int):
+        return language.number(value)
+    return language.plain(value) if isinstance(value, float) else value

@@ -1,0 +1,35 @@
+"""What follows from the table of columns."""
+
+from dataclasses import fields
+
+import pytest
+
+import sunfolio
+from helpers import row
+from sunfolio.catalogue.columns import COLUMNS, MONTHLY, NUMBERS, SINGLE
+from sunfolio.settings import Settings, with_values
+from sunfolio.site import Site
+
+
+def test_every_column_has_its_place_in_a_site():
+    units = {column.unit_column for column in MONTHLY.values()}
+    wanted = (SINGLE.keys() - units) | {column.attribute for column in MONTHLY.values()}
+    assert wanted <= {each.name for each in fields(Site)}
+
+
+@pytest.mark.parametrize("name", sorted(NUMBERS & {each.name for each in fields(Settings)}))
+def test_a_setting_takes_what_its_column_takes(project, name):
+    low, high = COLUMNS[name].read.low, COLUMNS[name].read.high
+    for value in low, high:
+        assert getattr(with_values(Settings(), {name: value}), name) == value
+        sunfolio.analyse(row(**{name: value}))
+    for value in low - 0.0005, high * 1.01:
+        with pytest.raises(sunfolio.SunfolioError):
+            with_values(Settings(), {name: value})
+        with pytest.raises(sunfolio.SunfolioError):
+            sunfolio.analyse(row(**{name: value}))
+
+
+def test_every_number_column_counts_towards_the_decimal_mark(project):
+    (project / "a.csv").write_text("name;lat;lon;system_kwp;performance_ratio\nA;21;79;1.250;0,8\n")
+    assert sunfolio.load_catalogue("a.csv")[0].system_kwp == 1250

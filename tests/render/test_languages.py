@@ -1,0 +1,159 @@
+"""Every word that a reader sees comes from the catalogue, or from Babel."""
+
+import re
+from pathlib import Path
+
+import pytest
+import update_messages
+from babel.messages import Catalog
+from babel.messages.pofile import read_po, write_po
+
+from helpers import invoke, months, row, write_catalogue
+from pages import parse, pdf_pages, text
+from sunfolio.render.notices import HEADINGS, SENTENCES
+
+GREEK = str.maketrans(
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
+    "αβψδεφγηιξκλμνοπϊρστθωςχυζΑΒΨΔΕΦΓΗΙΞΚΛΜΝΟΠΪΡΣΤΘΩΫΧΥΖ",
+)
+# Symbols and proper names, which are the same in every language.
+NOT_ENGLISH = (
+    r"kWh|kWp|MJ|W/m|/m|°C|UTC|PDF|\bH\b|H₀|\b[ab] =|[A-Z][a-z]+/[A-Za-z_]+|https://\S+"
+    r"|Modi–Sukhatme|Page|Erbs|Gupta|Hay–Davies|Perez–Driesse"
+)
+# Between them, these reach every section and most branches. Their own text is not in Latin letters.
+PLACES = [
+    row("Ένα", id="one", country="IN", station="Μακριά", station_km=90, period="1961-1990"),
+    row(
+        "Δύο", 69.6, 19, id="two", tilt=40, azimuth=200, horizon="90:12 180:5 270:8",
+        system_kwp=3, covers=2, plate_temp=50, air_temp=5, a=0.2, b=0.5, fit_error_pct=3,
+    ),
+    {"name": "Τρία", "id": "three", "latitude": -80, "longitude": 0, "tilt": 0},
+    {"name": "Πέντε", "id": "four", "latitude": 0, "longitude": 25, "model": "textbook"}
+    | months("global", [5] * 12) | {"min_tilt": 10},
+]  # fmt: skip
+
+
+def in_greek_letters(message):
+    kept = r"(%\(\w+\)s|<[^>]*>|&nbsp;)"
+    parts = re.split(kept, message)
+    return "".join(part if re.fullmatch(kept, part) else part.translate(GREEK) for part in parts)
+
+
+def english_in(words):
+    return re.findall(r"[A-Za-z]+", re.sub(NOT_ENGLISH, "", words))
+
+
+def seen_and_heard(page):
+    for element in page.iter():
+        if element.tag in ("script", "style"):
+            element.text = ""
+    spoken = [e.get(key, "") for e in page.iter() for key in ("alt", "aria-label", "placeholder")]
+    described = [e.get("content") for e in page.findall(".//meta[@name='description']")]
+    return " ".join([*page.itertext(), *spoken, *described])
+
+
+@pytest.fixture(scope="module")
+def pseudo(tmp_path_factory, pango):
+    """An atlas in a made-up language: English in Greek letters, with Greek dates and countries."""
+    folder = tmp_path_factory.mktemp("pseudo")
+    catalog = Catalog("el")
+    with (update_messages.LANGUAGES / "messages.pot").open("rb") as file:
+        for message in list(read_po(file))[1:]:
+            forms = message.id if message.pluralizable else [message.id]
+            translated = [in_greek_letters(form) for form in forms]
+            catalog.add(message.id, translated if message.pluralizable else translated[0])
+    (folder / "languages").mkdir()
+    with (folder / "languages/el.po").open("wb") as file:
+        write_po(file, catalog)
+    (folder / "sunfolio.toml").write_text('language = "el"\nbase_url = "https://example.org/"')
+    write_catalogue(folder / "sites/a.csv", PLACES)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        invoke("build", "--strict", "--year", 2026, "--jobs", 1)
+    return folder / "public"
+
+
+@pytest.mark.parametrize(
+    "path",
+    ["index.html", "compare.html", "404.html", *(f"sites/{p['id']}/index.html" for p in PLACES)],
+)
+def test_no_english_is_left_on_a_page(pseudo, path):
+    page = parse(pseudo / path)
+    assert page.get("lang") == "el"
+    assert english_in(seen_and_heard(page)) == []
+
+
+@pytest.mark.parametrize("place", PLACES, ids=lambda place: place["id"])
+def test_no_english_is_left_in_a_pdf(pseudo, place):
+    printed = " ".join(pdf_pages(pseudo / "sites" / place["id"] / "report.pdf"))
+    assert english_in(printed) == []
+    assert "Παγε 2 οφ" in printed and "Ιουνίου" in printed
+
+
+def test_no_english_is_left_in_what_the_scripts_write(pseudo, browser):
+    page = browser.new_page()
+
+    def shown():
+        script = "[...document.querySelectorAll('[aria-label]')].map(e => e.ariaLabel).join(' ')"
+        return page.text_content("main") + " " + page.evaluate(script)
+
+    page.goto((pseudo / "compare.html").as_uri() + "?sites=one,two,three,404")
+    assert "Νοτ ιν τηισ ατλασ: 404" in shown() and "Ιαν" in shown()
+    page.evaluate("document.querySelector('noscript').remove()")
+    assert english_in(shown()) == []
+    page.goto((pseudo / "index.html").as_uri())
+    page.fill("#search", "Ινδία")
+    assert page.text_content("#found") == "1 οφ 4" and english_in(shown()) == []
+    page.goto((pseudo / "sites/one/index.html").as_uri())
+    assert page.text_content("#try-bearing-text") == "σοθτη (180°)"
+    page.close()
+
+
+def test_data_files_stay_in_english(pseudo):
+    assert "Borrowed sunshine. The record" in (pseudo / "sites/one/data.json").read_text("utf-8")
+    assert "\nJan," in (pseudo / "sites/one/monthly.csv").read_text("utf-8")
+
+
+def test_the_catalogue_is_up_to_date():
+    with (update_messages.LANGUAGES / "messages.pot").open("rb") as file:
+        stored = {message.id for message in read_po(file)}
+    assert stored == {message.id for message in update_messages.messages()}
+    assert stored >= {*HEADINGS.values(), *SENTENCES.values()}
+
+
+def translate(entries, code="de"):
+    write_catalogue("sites/a.csv", [row()])
+    Path("languages").mkdir(exist_ok=True)
+    Path(f"languages/{code}.po").write_text(entries, "utf-8")
+    Path("sunfolio.toml").write_text(f'language = "{code}"')
+
+
+def test_a_translation_stays_text_and_a_correction_is_rebuilt(project):
+    for words in "<script>'&", "Sonnenbahn":
+        translate(f'msgid "Sun path"\nmsgstr "{words}"')
+        invoke("build", "--no-pdf", "--jobs", 1)
+        page = parse(Path("public/sites/testville/index.html"))
+        assert text(page.find(".//*[@id='sun-path']/h2")) == words
+    assert "21. Juni" in text(page) and "21,15°N" in text(page) and "Day length" in text(page)
+
+
+@pytest.mark.parametrize(
+    ("entries", "code", "said"),
+    [
+        ('msgid "under %(value)s"\nmsgstr "unter %(wert)s"', "de", "same blanks"),
+        ('msgid "under %(value)s"\nmsgstr "unter"', "de", "same blanks"),
+        ('msgid "Tilt"\nmsgstr "100% Neigung"', "de", "lone per cent"),
+        ('msgid "Tilt"\nNeigung', "de", "Line 2 cannot be read"),
+        ('msgid "Tilt"\nmsgstr "x"', "qq", "no language's code"),
+    ],
+)
+def test_a_faulty_translation_is_named(project, entries, code, said):
+    translate(entries, code)
+    message = invoke("check", status=1).stderr
+    assert f"languages/{code}.po" in message and said in message
+
+
+def test_a_language_with_no_translation_is_refused(project):
+    Path("sunfolio.toml").write_text('language = "fr"')
+    assert "languages/fr.po" in invoke("build", status=1).stderr
