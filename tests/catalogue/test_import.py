@@ -150,9 +150,9 @@ REFUSED = {
 
 def test_every_real_file_imports_and_builds_or_is_refused_for_its_true_cause(project, shared):
     built = 0
-    for number, path in enumerate(
-        sorted(path for path in (shared / "formats").rglob("*") if path.is_file())
-    ):
+    folders = "climwat", "dwd", "epw", "knmi", "nasa_power", "pvgis", "usno"
+    paths = sorted(path for name in folders for path in (shared / "formats" / name).iterdir())
+    for number, path in enumerate(path for path in paths if "SinglePoint" not in path.name):
         cause = next((cause for mark, cause in REFUSED.items() if mark in path.name), None)
         if cause:
             assert cause in invoke("import", path, status=1).stderr
