@@ -13,6 +13,7 @@ from sunfolio.cli.diff import diff
 from sunfolio.cli.fit import fit
 from sunfolio.cli.import_ import import_
 from sunfolio.cli.init import init
+from sunfolio.cli.places import places
 from sunfolio.cli.serve import serve
 from sunfolio.cli.sun import sun
 from sunfolio.cli.terminal import report, say
@@ -74,5 +75,5 @@ def sunfolio() -> None:
     """Turn a catalogue of places into a solar atlas: a static site, and a PDF for each place."""
 
 
-for _command in build, calc, check, diff, fit, import_, init, serve, sun:
+for _command in build, calc, check, diff, fit, import_, init, places, serve, sun:
     sunfolio.add_command(_verbose(_command))

@@ -1,0 +1,180 @@
+"""The gazetteer's countries and regions, by the names that people give them."""
+
+from collections import defaultdict
+from functools import cache
+
+from sunfolio import english
+from sunfolio.geography.countries import country_code, country_name, nearest_country
+from sunfolio.geography.town_spelling import key_of, words_of
+from sunfolio.geography.town_table import Area, town_table
+from sunfolio.problems import nearest, quote
+
+Areas = frozenset[Area]
+
+_LEAST_LIKENESS = 0.6
+# Words for the kind of a region, which people put in or leave out.
+_KINDS = {
+    "state", "province", "region", "department", "district", "county", "prefecture", "canton",
+    "governorate", "oblast", "krai", "union", "territory", "ut", "emirate", "of", "the",
+}  # fmt: skip
+# Postal abbreviations, and old or local names. GeoNames has those of the US and Switzerland.
+_OTHER_NAMES = {
+    "IN": {
+        "Andaman and Nicobar": "AN, Andaman and Nicobar Islands, Andamans, A&N Islands",
+        "Andhra Pradesh": "AP, आंध्र प्रदेश",
+        "Arunachal Pradesh": "AR, अरुणाचल प्रदेश",
+        "Assam": "AS, असम",
+        "Bihar": "BR, बिहार",
+        "Chandigarh": "CH, चंडीगढ़",
+        "Chhattisgarh": "CG, CT, Chattisgarh, छत्तीसगढ़",
+        "Dadra and Nagar Haveli and Daman and Diu": (
+            "DH, DN, DD, Dadra and Nagar Haveli, Daman and Diu"
+        ),
+        "Delhi": "DL, NCT, NCT of Delhi, Delhi NCT, National Capital Territory of Delhi, दिल्ली",
+        "Goa": "GA, गोवा",
+        "Gujarat": "GJ, गुजरात",
+        "Haryana": "HR, हरियाणा",
+        "Himachal Pradesh": "HP, हिमाचल प्रदेश",
+        "Jammu and Kashmir": "JK, J&K, Jammu Kashmir, जम्मू और कश्मीर",
+        "Jharkhand": "JH, झारखंड",
+        "Karnataka": "KA, Mysore, कर्नाटक",
+        "Kerala": "KL, Keralam, केरल",
+        "Ladakh": "LA, लद्दाख",
+        "Lakshadweep": "LD, Laccadives, लक्षद्वीप",
+        "Madhya Pradesh": "MP, मध्य प्रदेश",
+        "Maharashtra": "MH, महाराष्ट्र",
+        "Manipur": "MN, मणिपुर",
+        "Meghalaya": "ML, मेघालय",
+        "Mizoram": "MZ, मिज़ोरम",
+        "Nagaland": "NL, नागालैंड",
+        "Odisha": "OD, OR, Orissa, ओडिशा",
+        "Puducherry": "PY, Pondicherry, पुदुचेरी",
+        "Punjab": "PB, पंजाब",
+        "Rajasthan": "RJ, राजस्थान",
+        "Sikkim": "SK, सिक्किम",
+        "Tamil Nadu": "TN, Madras, तमिलनाडु",
+        "Telangana": "TS, TG, तेलंगाना",
+        "Tripura": "TR, त्रिपुरा",
+        "Uttar Pradesh": "UP, उत्तर प्रदेश",
+        "Uttarakhand": "UK, UA, UT, Uttaranchal, उत्तराखंड",
+        "West Bengal": "WB, Bengal, पश्चिम बंगाल",
+    },
+    "AU": {
+        "Australian Capital Territory": "ACT",
+        "New South Wales": "NSW",
+        "Northern Territory": "NT",
+        "Queensland": "QLD",
+        "South Australia": "SA",
+        "Tasmania": "TAS",
+        "Victoria": "VIC",
+        "Western Australia": "WA",
+    },
+    "CA": {
+        "Alberta": "AB",
+        "British Columbia": "BC",
+        "Manitoba": "MB",
+        "New Brunswick": "NB",
+        "Newfoundland and Labrador": "NL, Newfoundland",
+        "Northwest Territories": "NT",
+        "Nova Scotia": "NS",
+        "Nunavut": "NU",
+        "Ontario": "ON",
+        "Prince Edward Island": "PE, PEI",
+        "Quebec": "QC",
+        "Saskatchewan": "SK",
+        "Yukon": "YT",
+    },
+    "PK": {"Khyber Pakhtunkhwa": "KP, KPK, NWFP", "Sindh": "Sind", "Balochistan": "Baluchistan"},
+}
+
+
+def areas_of(region: str | None, country: str | None) -> Areas:
+    """What a region and a country allow; ValueError with advice if either is unknown."""
+    areas = _known_country(country) if country else _world()
+    if not region:
+        return areas
+    if inside := areas & _region(region):
+        return inside
+    if elsewhere := _region(region):
+        raise ValueError(
+            f"{quote(region)} is a region of {countries_of(elsewhere)}, not of "
+            f"{countries_of(areas)}; correct the region or the country"
+        )
+    where = f" in {countries_of(areas)}" if country else ""
+    advice = _nearest_advice(nearest(region, _region_names(areas), _LEAST_LIKENESS))
+    raise ValueError(f"no region{where} is called {quote(region)}{advice}")
+
+
+def areas_called(text: str) -> Areas:
+    """For what follows a comma, which may be a region or a country: "CA" is both."""
+    if areas := _region(text) | _country(country_code(text)):
+        return areas
+    guesses = nearest(text, _region_names(_world())), nearest_country(text)
+    guess = nearest(text, filter(None, guesses), _LEAST_LIKENESS)
+    raise ValueError(f"no region or country is called {quote(text)}{_nearest_advice(guess)}")
+
+
+def one_region(region: str, areas: Areas) -> Areas:
+    """Of the areas that `region` may mean, the one region; ValueError if there are several."""
+    if len({area.country for area in areas}) > 1:
+        codes = english.listing(sorted({area.country for area in areas}), "or")
+        raise ValueError(
+            f"{quote(region)} is a region of {countries_of(areas)}; choose with --country {codes}"
+        )
+    exact = frozenset(area for area in areas if key_of(area.region) == key_of(region))
+    names = _region_names(exact or areas)
+    if len(names) > 1:
+        raise ValueError(f"{quote(region)} may be {english.listing(names, 'or')}; give it in full")
+    return exact or areas
+
+
+def countries_of(areas: Areas) -> str:
+    return english.listing(sorted({country_name(area.country) for area in areas}))
+
+
+def _known_country(country: str) -> Areas:
+    code = country_code(country)
+    if code is None:
+        advice = _nearest_advice(nearest_country(country))
+        raise ValueError(f"no country is called {quote(country)}{advice}")
+    if not _country(code):
+        raise ValueError(f"the gazetteer has no towns in {country_name(code)}")
+    return _country(code)
+
+
+def _nearest_advice(guess: str | None) -> str:
+    return f"; the nearest known is {guess}" if guess else "; check its spelling"
+
+
+def _region_names(areas: Areas) -> list[str]:
+    return sorted({area.region for area in areas if area.region})
+
+
+@cache
+def _world() -> Areas:
+    return frozenset(town_table().areas)
+
+
+@cache
+def _country(code: str | None) -> Areas:
+    return frozenset(area for area in _world() if area.country == code)
+
+
+def _region(name: str) -> Areas:
+    regions = _regions()
+    return frozenset(regions.get(key_of(name)) or regions.get(_bare_key(name), ()))
+
+
+@cache
+def _regions() -> dict[str, set[Area]]:
+    regions = defaultdict(set)
+    for area in _world():
+        others = _OTHER_NAMES.get(area.country, {}).get(area.region, "").split(",")
+        keys = {_bare_key(area.region), *map(key_of, (area.region, area.abbreviation, *others))}
+        for key in keys - {""}:
+            regions[key].add(area)
+    return dict(regions)
+
+
+def _bare_key(name: str) -> str:
+    return "".join(word for word in words_of(name) if word not in _KINDS)

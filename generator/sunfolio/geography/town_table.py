@@ -1,0 +1,110 @@
+"""The GeoNames extract, which scripts/build_towns.py writes.
+
+It is xz-compressed UTF-8: three tables of tab-separated lines, with a blank line between them.
+
+    areas        country, region, the region's abbreviation, time zone
+    towns        key, name, area's line, latitude, longitude, population, "s" for a section
+    other names  key, town's line, "m" if it counts as a main name
+
+A town's name is left empty where it is the key with a capital. Positions are in thousandths of
+a degree. The last two tables are sorted, so a look-up parses only the lines that it needs.
+"""
+
+import lzma
+from bisect import bisect_left
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from sunfolio.geography.countries import country_name
+
+EXTRACT = Path(__file__).with_name("towns.tsv.xz")
+STEPS_PER_DEGREE = 1000
+
+
+@dataclass(frozen=True)
+class Town:
+    """`country` is a two-letter code, and a population of 0 is unknown."""
+
+    name: str
+    region: str | None
+    country: str
+    latitude: float
+    longitude: float
+    population: int
+    timezone: str
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.name, self.region, country_name(self.country))))
+
+
+class Area(NamedTuple):
+    """The part of a region that lies in one time zone."""
+
+    country: str
+    region: str
+    abbreviation: str
+    timezone: str
+
+
+class Match(NamedTuple):
+    town: Town
+    area: Area
+    by_main_name: bool
+
+
+class TownTable:
+    def __init__(self, text: bytes) -> None:
+        areas, self._towns, self._other_names = (part.split(b"\n") for part in text.split(b"\n\n"))
+        self.areas = [Area(*line.decode().split("\t")) for line in areas]
+
+    def named(self, key: str) -> Iterator[Match]:
+        """Every town that has this key among its names."""
+        for line in _lines_of(key, self._towns):
+            yield Match(*self._read(line), by_main_name=True)
+        for line in _lines_of(key, self._other_names):
+            _, number, main = line.split(b"\t")
+            yield Match(*self._read(self._towns[int(number)]), by_main_name=bool(main))
+
+    def keys_around(self, key: str, reach: int) -> set[str]:
+        """The main names that sort within `reach` lines of this key."""
+        middle = bisect_left(self._towns, key.encode())
+        lines = self._towns[max(0, middle - reach) : middle + reach]
+        return {line.partition(b"\t")[0].decode() for line in lines}
+
+    def within(self, areas: Container[Area]) -> Iterator[Town]:
+        """The towns of some areas, without the sections of cities."""
+        wanted = {b"%d" % number for number, area in enumerate(self.areas) if area in areas}
+        for line in self._towns:
+            _, _, area, *_, section = line.split(b"\t")
+            if area in wanted and not section:
+                yield self._read(line)[0]
+
+    def _read(self, line: bytes) -> tuple[Town, Area]:
+        key, name, number, north, east, population, _ = line.decode().split("\t")
+        area = self.areas[int(number)]
+        town = Town(
+            name=name or key.capitalize(),
+            region=area.region or None,
+            country=area.country,
+            latitude=int(north) / STEPS_PER_DEGREE,
+            longitude=int(east) / STEPS_PER_DEGREE,
+            population=int(population),
+            timezone=area.timezone,
+        )
+        return town, area
+
+
+@cache
+def town_table() -> TownTable:
+    return TownTable(lzma.decompress(EXTRACT.read_bytes()))
+
+
+def _lines_of(key: str, lines: list[bytes]) -> Iterator[bytes]:
+    start = key.encode() + b"\t"
+    index = bisect_left(lines, start)
+    while index < len(lines) and lines[index].startswith(start):
+        yield lines[index]
+        index += 1

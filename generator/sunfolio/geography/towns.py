@@ -1,0 +1,153 @@
+"""Towns by name, offline. Where there is real doubt, the answer is a question."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sunfolio import english
+from sunfolio.geography.distance import distance_km
+from sunfolio.geography.town_regions import Areas, areas_called, areas_of, one_region
+from sunfolio.geography.town_spelling import key_of, one_slip_from
+from sunfolio.geography.town_table import Match, Town, town_table
+
+__all__ = ["Found", "Town", "find_town", "towns_in"]
+
+# A town this many times the size of each of its namesakes is taken to be the one meant.
+_DOMINANT = 20
+# A town of unknown size may be as large as this.
+_UNKNOWN_POPULATION = 5000
+# A main name no longer beats another name of a town this many times larger: "Roma" may be Rome.
+_RIVAL = 5
+# A city often lists its own centre or suburbs among its names: Delhi lists New Delhi.
+_SAME_CITY_KM = 20
+_MOST_LISTED = 6
+_MOST_SUGGESTED = 3
+_LONGEST_SUGGESTED = 40
+_NEIGHBOURS_COMPARED = 60
+_LEAST_LIKENESS = 0.8
+_GIVE_POSITION = "give latitude and longitude"
+
+
+@dataclass(frozen=True)
+class Found:
+    town: Town
+    # Namesakes that it beat by its size, or by a main name against another name. Largest first.
+    passed_over: tuple[Town, ...]
+
+
+def find_town(name: str, region: str | None = None, country: str | None = None) -> Found:
+    """The one town of this name, which may end in ", region" and ", country".
+
+    The text of a ValueError is advice that completes 'Cannot find "X": ...'.
+    """
+    areas = areas_of(_filled(region), _filled(country))
+    key, qualifiers = _split(name)
+    if not key:
+        raise ValueError(f"give the name of a town, or {_GIVE_POSITION}")
+    for qualifier in qualifiers:
+        areas &= areas_called(qualifier)
+    everywhere = list(town_table().named(key))
+    if matches := [match for match in everywhere if match.area in areas]:
+        return _choose(matches)
+    where = ", ".join(filter(None, (*qualifiers, _filled(region), _filled(country))))
+    raise ValueError(_advice_for_none(key, areas, where, _towns(everywhere)))
+
+
+def towns_in(region: str | None = None, country: str | None = None) -> list[Town]:
+    """Largest first, without sections of cities. The text of a ValueError says what is unknown."""
+    areas = areas_of(region, country)
+    if region:
+        areas = one_region(region, areas)
+    return _largest_first(town_table().within(areas))
+
+
+def _filled(text: str | None) -> str | None:
+    return (text or "").strip() or None
+
+
+def _split(name: str) -> tuple[str, list[str]]:
+    """The town's key and what follows it. A name with a comma of its own is kept whole."""
+    parts = [part.strip() for part in name.split(",") if key_of(part)]
+    for length in range(len(parts), 1, -1):
+        key = key_of(" ".join(parts[:length]))
+        # "Salem, OR" must not be read as a town called Salemor.
+        if any("," in match.town.name and match.by_main_name for match in town_table().named(key)):
+            return key, parts[length:]
+    return key_of(parts[0] if parts else ""), parts[1:]
+
+
+def _choose(matches: list[Match]) -> Found:
+    everyone = _towns(matches)
+    first, *rivals = _towns(match for match in matches if match.by_main_name) or everyone
+    rivals += [town for town in everyone if _overshadows(town, first) and town not in rivals]
+    if all(first.population >= _DOMINANT * _size(rival) for rival in rivals):
+        return Found(first, tuple(town for town in everyone if town != first))
+    candidates = _largest_first([first, *rivals])
+    raise ValueError(f"it may be {_listing(candidates)}; {_what_settles(candidates)}")
+
+
+def _overshadows(town: Town, other: Town) -> bool:
+    apart_km = distance_km((town.latitude, town.longitude), (other.latitude, other.longitude))
+    return town.population >= _RIVAL * _size(other) and apart_km > _SAME_CITY_KM
+
+
+def _size(town: Town) -> int:
+    return town.population or _UNKNOWN_POPULATION
+
+
+def _what_settles(towns: list[Town]) -> str:
+    if len({town.country for town in towns}) == len(towns):
+        return "give the country to say which"
+    regions = {town.region for town in towns if town.region}
+    if len(regions) == len(towns):
+        return "give the region to say which"
+    if len({(town.region, town.country) for town in towns}) == 1:
+        return f"{_GIVE_POSITION} to say which"
+    return "give the region to say which, or latitude and longitude where two share a region"
+
+
+def _advice_for_none(key: str, areas: Areas, where: str, elsewhere: list[Town]) -> str:
+    said = [f"the gazetteer has no such town in {where}" if where else "no town has this name"]
+    if elsewhere:
+        said[0] += f", only {_listing(elsewhere, 'and')}"
+    if similar := _similar(key, areas):
+        said.append(f"the nearest in spelling is {_listing(similar)}")
+    slip = "the name, region or country" if where else "the name"
+    return "; ".join([*said, f"correct {slip}, or {_GIVE_POSITION}"])
+
+
+def _similar(key: str, areas: Areas) -> list[Town]:
+    """The largest towns one slip away, or else those much like it that begin the same way."""
+    if len(key) > _LONGEST_SUGGESTED:
+        return []
+    matches = _matches(one_slip_from(key), areas)
+    if not matches:
+        around = town_table().keys_around(key, _NEIGHBOURS_COMPARED)
+        alike = difflib.get_close_matches(key, around, len(around), _LEAST_LIKENESS)
+        matches = _matches(alike, areas)
+    towns = _towns(match for match in matches if match.by_main_name) or _towns(matches)
+    likely = [town for town in towns if _DOMINANT * _size(town) > towns[0].population]
+    return likely[:_MOST_SUGGESTED]
+
+
+def _matches(keys: Iterable[str], areas: Areas) -> list[Match]:
+    table = town_table()
+    return [match for key in keys for match in table.named(key) if match.area in areas]
+
+
+def _towns(matches: Iterable[Match]) -> list[Town]:
+    return _largest_first({match.town for match in matches})
+
+
+def _largest_first(towns: Iterable[Town]) -> list[Town]:
+    return sorted(towns, key=lambda town: (-town.population, town.name, town.latitude))
+
+
+def _listing(towns: list[Town], last: str = "or") -> str:
+    items = [
+        f"{town} ({english.position(town.latitude, town.longitude)})"
+        for town in towns[:_MOST_LISTED]
+    ]
+    if len(towns) > _MOST_LISTED:
+        items.append(english.count(len(towns) - _MOST_LISTED, "smaller place"))
+    return english.listing(items, last)
