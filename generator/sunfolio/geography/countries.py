@@ -23,7 +23,6 @@ _COUNTRY_ALIASES = {
     "deutschland": "DE", "españa": "ES", "brasil": "BR", "italia": "IT",
     "kosovo": "XK", "xk": "XK",
 }  # fmt: skip
-_LEAST_LIKENESS = 0.6
 
 
 def country_code(country: str) -> str | None:
@@ -41,10 +40,10 @@ def country_name(country: str) -> str:
     return "United Kingdom" if country == "GB" else _country_names().get(country, country)
 
 
-def nearest_country(text: str) -> str | None:
+def nearest_country(text: str, cutoff: float) -> str | None:
     """The name of the country that `text` most looks like, if any is close."""
     codes = _unicode_codes() | _country_codes()
-    key = nearest(_key(text), (key for key in codes if len(key) > 3), _LEAST_LIKENESS)
+    key = nearest(_key(text), (key for key in codes if len(key) > 3), cutoff)
     return country_name(codes[key]) if key else None
 
 

@@ -12,6 +12,7 @@ from sunfolio.problems import nearest, quote
 Areas = frozenset[Area]
 
 _LEAST_LIKENESS = 0.6
+_CLOSE = 0.8
 # Words for the kind of a region, which people put in or leave out.
 _KINDS = {
     "state", "province", "region", "department", "district", "county", "prefecture", "canton",
@@ -109,9 +110,14 @@ def areas_called(text: str) -> Areas:
     """For what follows a comma, which may be a region or a country: "CA" is both."""
     if areas := _region(text) | _country(country_code(text)):
         return areas
-    guesses = nearest(text, _region_names(_world())), nearest_country(text)
-    guess = nearest(text, filter(None, guesses), _LEAST_LIKENESS)
+    # There are thousands of regions, so a country that comes close is the likelier.
+    guess = nearest_country(text, _CLOSE) or nearest(text, _region_names(_world()), _LEAST_LIKENESS)
     raise ValueError(f"no region or country is called {quote(text)}{_nearest_advice(guess)}")
+
+
+def land_called(key: str, areas: Areas) -> Areas:
+    """Those of `areas` whose country or region has this key for its full name."""
+    return areas & _lands().get(key, set())
 
 
 def one_region(region: str, areas: Areas) -> Areas:
@@ -135,7 +141,7 @@ def countries_of(areas: Areas) -> str:
 def _known_country(country: str) -> Areas:
     code = country_code(country)
     if code is None:
-        advice = _nearest_advice(nearest_country(country))
+        advice = _nearest_advice(nearest_country(country, _LEAST_LIKENESS))
         raise ValueError(f"no country is called {quote(country)}{advice}")
     if not _country(code):
         raise ValueError(f"the gazetteer has no towns in {country_name(code)}")
@@ -174,6 +180,15 @@ def _regions() -> dict[str, set[Area]]:
         for key in keys - {""}:
             regions[key].add(area)
     return dict(regions)
+
+
+@cache
+def _lands() -> dict[str, set[Area]]:
+    lands = defaultdict(set)
+    for area in _world():
+        lands[key_of(area.region)].add(area)
+        lands[key_of(country_name(area.country))].add(area)
+    return dict(lands)
 
 
 def _bare_key(name: str) -> str:

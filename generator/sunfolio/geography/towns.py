@@ -6,7 +6,14 @@ from dataclasses import dataclass
 
 from sunfolio import english
 from sunfolio.geography.distance import distance_km
-from sunfolio.geography.town_regions import Areas, areas_called, areas_of, one_region
+from sunfolio.geography.town_regions import (
+    Areas,
+    areas_called,
+    areas_of,
+    countries_of,
+    land_called,
+    one_region,
+)
 from sunfolio.geography.town_spelling import key_of, one_slip_from
 from sunfolio.geography.town_table import Match, Town, town_table
 
@@ -20,6 +27,8 @@ _UNKNOWN_POPULATION = 5000
 _RIVAL = 5
 # A city often lists its own centre or suburbs among its names: Delhi lists New Delhi.
 _SAME_CITY_KM = 20
+# A town this large is meant even if a region abroad has its name. "Goa" is not in the Philippines.
+_WELL_KNOWN = 100_000
 _MOST_LISTED = 6
 _MOST_SUGGESTED = 3
 _LONGEST_SUGGESTED = 40
@@ -47,8 +56,11 @@ def find_town(name: str, region: str | None = None, country: str | None = None) 
     for qualifier in qualifiers:
         areas &= areas_called(qualifier)
     everywhere = list(town_table().named(key))
-    if matches := [match for match in everywhere if match.area in areas]:
-        return _choose(matches)
+    matches = [match for match in everywhere if match.area in areas]
+    found = _choose(matches) if matches else None
+    _refuse_land(land_called(key, areas), found.town if found else None)
+    if found:
+        return found
     where = ", ".join(filter(None, (*qualifiers, _filled(region), _filled(country))))
     raise ValueError(_advice_for_none(key, areas, where, _towns(everywhere)))
 
@@ -84,6 +96,19 @@ def _choose(matches: list[Match]) -> Found:
         return Found(first, tuple(town for town in everyone if town != first))
     candidates = _largest_first([first, *rivals])
     raise ValueError(f"it may be {_listing(candidates)}; {_what_settles(candidates)}")
+
+
+def _refuse_land(land: Areas, town: Town | None) -> None:
+    """The name of a region or a country should not find some small town abroad."""
+    if not land:
+        return
+    is_region = len({area.region for area in land}) == len({area.country for area in land})
+    kind = f"a region of {countries_of(land)}" if is_region else "a country"
+    advice = f"it is {kind}; name one of its towns"
+    if town is None:
+        raise ValueError(f"{advice}, or {_GIVE_POSITION}")
+    if town.population < _WELL_KNOWN and all(area.country != town.country for area in land):
+        raise ValueError(f"{advice}, or give the country if you mean {_listing([town])}")
 
 
 def _overshadows(town: Town, other: Town) -> bool:
