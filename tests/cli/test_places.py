@@ -33,6 +33,12 @@ def test_a_least_population():
     assert names("--region", "RJ", "--min-population", 2_000_000) == ["Jaipur"]
 
 
+def test_the_list_stops_at_what_a_catalogue_holds(monkeypatch):
+    monkeypatch.setattr("sunfolio.cli.places.MOST_SITES", 2)
+    result = invoke("places", "--region", "Kerala")
+    assert len(result.stdout.splitlines()) == 3 and "at most 2 sites" in result.stderr
+
+
 def test_sections_of_cities_are_left_out_but_not_their_neighbours():
     found = set(names("--country", "India", "--min-population", 400_000))
     assert {"Mumbai", "Thāne", "Howrah"} <= found

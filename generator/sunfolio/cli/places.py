@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from sunfolio import english
+from sunfolio.catalogue.site_cells import MOST_SITES
 from sunfolio.cli import output_file
 from sunfolio.cli.terminal import say
 from sunfolio.problems import failure
@@ -51,6 +52,9 @@ def places(
             f"No town there has {min_population:,} people or more. The largest is {towns[0]}, "
             f"with {towns[0].population:,}. Lower --min-population."
         )
+    if len(chosen) > MOST_SITES:
+        say(f"A catalogue holds at most {MOST_SITES:,} sites, so only the largest are listed.")
+        del chosen[MOST_SITES:]
     rows = (
         (town.name, town.region, town.country, town.latitude, town.longitude, town.timezone)
         for town in chosen

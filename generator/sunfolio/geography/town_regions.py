@@ -168,7 +168,7 @@ def _country(code: str | None) -> Areas:
 
 def _region(name: str) -> Areas:
     regions = _regions()
-    return frozenset(regions.get(key_of(name)) or regions.get(_bare_key(name), ()))
+    return frozenset(regions.get(key_of(name)) or regions.get(_bare_key(name)) or ())
 
 
 @cache
