@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sunfolio.solar import year
+from sunfolio.solar import radiation, year
 from sunfolio.solar.arrays import Floats, floats
 
 Ground = Literal["ordinary", "mountain", "coarse"]
@@ -31,7 +31,10 @@ STEPS = {
 }
 # The layer "ground" holds places in this list.
 GROUNDS: tuple[Ground | None, ...] = (None, "ordinary", "mountain", "coarse")
-UNCERTAINTY_PCT: dict[Ground, int] = {"ordinary": 13, "mountain": 20, "coarse": 20}
+UNCERTAINTY_PCT: dict[Ground, int] = {"ordinary": 13, "mountain": 20, "coarse": 22}
+# Errors are larger near the equator. The ± of ordinary ground widens between these latitudes.
+EQUATORIAL_UNCERTAINTY_PCT = 19
+EQUATORIAL_EDGE_DEG = (10.0, 15.0)
 LAPSE_RATE_C_PER_M = 0.0065  # the standard atmosphere's
 
 
@@ -48,7 +51,7 @@ def estimate_radiation(latitude: float, longitude: float) -> Estimate | None:
     if ground is None:
         return None
     months = _clearness(latitude, longitude) * _extraterrestrial(latitude)
-    return Estimate(tuple(months.tolist()), UNCERTAINTY_PCT[ground], ground)
+    return Estimate(tuple(months.tolist()), _uncertainty_pct(ground, latitude), ground)
 
 
 def estimate_air_temp(
@@ -82,8 +85,15 @@ def _layer(name: str) -> NDArray[np.integer]:
         return np.asarray(table[name])
 
 
+def _uncertainty_pct(ground: Ground, latitude: float) -> int:
+    if ground != "ordinary":
+        return UNCERTAINTY_PCT[ground]
+    widths = EQUATORIAL_UNCERTAINTY_PCT, UNCERTAINTY_PCT[ground]
+    return round(float(np.interp(abs(latitude), EQUATORIAL_EDGE_DEG, widths)))
+
+
 def _extraterrestrial(latitude: float) -> Floats:
-    return year.averaged_months(latitude).extraterrestrial
+    return year.month_means(radiation.extraterrestrial_daily(latitude, year.DAY_NUMBERS))
 
 
 def _clearness(latitude: float, longitude: float | Floats) -> Floats:
