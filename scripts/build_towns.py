@@ -65,8 +65,8 @@ FAMILIAR_NAMES = {
     ("IN", "Vadodara"): "Baroda",
     ("US", "New York City"): "New York",
 }
-# Entries whose position is outside their country, so that `sunfolio check` refuses them.
-MISPLACED = {878087, 3785489, 13535832}
+# Entries that the map of time zones puts outside their country, so `sunfolio check` refuses them.
+MISPLACED = {878087, 3785489}
 # Entries that would mislead, by their GeoNames id.
 CORRECTIONS: dict[int, dict[str, Any]] = {
     # The full names of small towns that would make a city in the same state ambiguous.
@@ -76,6 +76,8 @@ CORRECTIONS: dict[int, dict[str, Any]] = {
     # Neemuch is listed twice, and in Rajasthan. It is in Madhya Pradesh.
     8441115: {"name": "Neemuch", "admin1code": "35"},
     8993350: {"admin1code": "35"},
+    # Kampong Ayer, in Brunei, is given an Indonesian zone.
+    13535832: {"timezone": "Asia/Brunei"},
     # Populations far too large for the place, most of them a district's. They become unknown.
     1254745: {"population": 0},  # Teni
     1258393: {"population": 0, "alternatenames": []},  # Rasapudipalem, in Visakhapatnam

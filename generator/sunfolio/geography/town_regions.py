@@ -102,7 +102,7 @@ def areas_of(region: str | None, country: str | None) -> Areas:
             f"{countries_of(areas)}; correct the region or the country"
         )
     where = f" in {countries_of(areas)}" if country else ""
-    advice = _nearest_advice(nearest(region, _region_names(areas), _LEAST_LIKENESS))
+    advice = _nearest_advice(_nearest_region(region, areas))
     raise ValueError(f"no region{where} is called {quote(region)}{advice}")
 
 
@@ -111,7 +111,7 @@ def areas_called(text: str) -> Areas:
     if areas := _region(text) | _country(country_code(text)):
         return areas
     # There are thousands of regions, so a country that comes close is the likelier.
-    guess = nearest_country(text, _CLOSE) or nearest(text, _region_names(_world()), _LEAST_LIKENESS)
+    guess = nearest_country(text, _CLOSE) or _nearest_region(text, _world())
     raise ValueError(f"no region or country is called {quote(text)}{_nearest_advice(guess)}")
 
 
@@ -150,6 +150,11 @@ def _known_country(country: str) -> Areas:
 
 def _nearest_advice(guess: str | None) -> str:
     return f"; the nearest known is {guess}" if guess else "; check its spelling"
+
+
+@cache
+def _nearest_region(text: str, areas: Areas) -> str | None:
+    return nearest(text, _region_names(areas), _LEAST_LIKENESS)
 
 
 def _region_names(areas: Areas) -> list[str]:
