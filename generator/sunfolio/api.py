@@ -8,7 +8,8 @@ from typing import Any
 
 from sunfolio.analysis.report import analyse_site
 from sunfolio.catalogue.from_mapping import site_from
-from sunfolio.catalogue.load import read_project_catalogue
+from sunfolio.climate.fetched_file import FetchedFile
+from sunfolio.climate.project import read_project_catalogue
 from sunfolio.problems import Problem, SunfolioError
 from sunfolio.publish.build import BuildResult, Options, Progress, build_site
 from sunfolio.render.data import document
@@ -39,10 +40,12 @@ def analyse(
 
     `site` comes from `load_catalogue`, or is a mapping with a catalogue's columns as keys, in
     which `sunshine`, `global`, `diffuse`, `albedo` and `air_temp` may each be twelve values.
+    With no position, the name is looked up.
     """
     chosen = load_settings(Path(project), settings)
     if not isinstance(site, Site):
         site, problems = site_from(site, folder=Path(project))
+        site = FetchedFile(Path(project)).added_to(site)
         _warn(problems)
     return document(analyse_site(site, chosen))
 

@@ -61,10 +61,10 @@ def raise_errors(problems: Iterable[Problem], strict: bool = False) -> None:
         raise SunfolioError(found)
 
 
-def quote(value: object) -> str:
+def quote(value: object, longest: int = 60) -> str:
     """A user's value, short enough for a message."""
     text = str(value)
-    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+    return f'"{text}"' if len(text) <= longest else f'"{text[: longest - 3]}..."'
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:

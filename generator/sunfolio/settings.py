@@ -26,6 +26,8 @@ class Settings(CatalogueSettings):
 
     output: str = "public"
 
+    estimate: bool = True
+    prefer: str = "own"
     model: str = "standard"
     diffuse_model: str | None = None
     albedo: float = 0.2
@@ -52,6 +54,12 @@ def _text(value: object) -> str:
 
 def _texts(value: object) -> tuple[str, ...]:
     return tuple(map(_text, value if isinstance(value, list | tuple) else [value]))
+
+
+def _yes_or_no(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("write true or false, without quotes")
+    return value
 
 
 def _between(low: float, high: float) -> Callable[[object], float]:
@@ -124,6 +132,8 @@ _READERS: dict[str, Callable[[object], object]] = {
     "sunshine_unit": _unit("sunshine", '"h/day", "h/month" or "%"'),
     "radiation_unit": _unit("global", 'a unit such as "MJ/m2/day", "kWh/m2/month" or "cal/cm2"'),
     "ignore_columns": _texts,
+    "estimate": _yes_or_no,
+    "prefer": Choice(("own", "fetched")).choose,
     "year": _year,
     "title": _text,
     "logo": _text,

@@ -18,6 +18,20 @@ class Surface:
     azimuth_deg: float
 
 
+@dataclass(frozen=True)
+class Fetched:
+    """The means that a service gave for a position, in kWh/m²/day and °C."""
+
+    service: str  # "power" or "pvgis"
+    source: str  # its credit
+    period: str | None
+    date: str | None  # on which it was asked
+    global_radiation: Monthly
+    diffuse_radiation: Monthly
+    air_temp: Monthly
+    elevation_m: float | None  # the height that the temperature belongs to
+
+
 @dataclass(frozen=True, kw_only=True)
 class Site:
     """A validated catalogue row, from `load_catalogue`.
@@ -35,6 +49,7 @@ class Site:
     region: str | None = None
     country: str | None = None
     elevation_m: float | None = None
+    position_source: str | None = None
 
     a: float | None = None
     b: float | None = None
@@ -71,5 +86,7 @@ class Site:
     source: str | None = None
     notes: str | None = None
 
+    # From the project's fetched.csv, the latest first.
+    fetched: tuple[Fetched, ...] = ()
     # What the reader had to say about this row, for its report to repeat.
     warnings: tuple[str, ...] = ()

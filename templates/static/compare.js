@@ -87,6 +87,7 @@
         [gettext("Global, %(unit)s", { unit: perYear }), (site) => site.yearGlobal],
         [gettext("Best fixed panel, %(unit)s", { unit: perYear }), (site) => site.yearFixed],
         [gettext("Uncertainty"), (site) => site.uncertainty && `±${site.uncertainty}%`],
+        [gettext("Basis"), (site) => site.basis],
         [gettext("Best fixed tilt"), (site) => site.tilt],
         [gettext("Gain if moved twice"), (site) => site.gain],
       ]),

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunfolio.analysis import rounding
-from sunfolio.analysis.level_means import with_gaps
 from sunfolio.analysis.rounding import Twelve
+from sunfolio.analysis.sources import with_gaps
 from sunfolio.site import ABSORBER_EMITTANCE, USUAL_LOSS_W_M2K, Site, Surface
 from sunfolio.solar import thermal
 from sunfolio.solar.arrays import Floats, arccos, floats, ratio

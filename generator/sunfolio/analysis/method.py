@@ -29,7 +29,11 @@ def in_india(site: Site) -> bool:
     return time_zones.zone_country(site.timezone) == "IN"
 
 
-def choose_method(site: Site, settings: Settings) -> Method:
+def is_textbook(site: Site, settings: Settings) -> bool:
+    return (site.model or settings.model) == "textbook"
+
+
+def choose_method(site: Site, settings: Settings, has_diffuse: bool) -> Method:
     """A site's own columns come before the settings, and both before the model's defaults."""
     model = site.model or settings.model
     named = site.diffuse_model or settings.diffuse_model
@@ -39,5 +43,5 @@ def choose_method(site: Site, settings: Settings) -> Method:
     correlation = named or ("modi-sukhatme" if in_india(site) else "page")
     # Perez's sky reads high on a smooth mean day unless the diffuse estimate is high too,
     # which only the Indian correlations are.
-    perez = correlation in INDIAN_CORRELATIONS and site.diffuse_radiation is None
+    perez = correlation in INDIAN_CORRELATIONS and not has_diffuse
     return Method(model, correlation, "perez" if perez else "hay-davies", min_tilt)

@@ -1,12 +1,13 @@
 """The caveats that a report states: nothing is assumed or filled in without one."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sunfolio.analysis.advice import Advice, Schedule
 from sunfolio.analysis.level_means import Origin
 from sunfolio.analysis.method import INDIAN_CORRELATIONS, Method, in_india
+from sunfolio.analysis.sources import Source
 from sunfolio.analysis.uncertainty import HIGH_LATITUDE_DEG, is_borrowed
 from sunfolio.site import Site
 from sunfolio.solar.radiation import CORRELATIONS
@@ -17,6 +18,8 @@ _SELF_CLEANING_TILT_DEG = 10
 _NOTABLE_HEIGHT_M = 300
 # The most northerly station against which the tilted figures have been checked.
 _CHECKED_TO_DEG = 61
+# The kinds of ground on which the estimate is weaker.
+_HARD = ("mountain", "coarse")
 
 
 @dataclass(frozen=True)
@@ -34,13 +37,27 @@ def notice(code: str, changes_answer: bool = True, **values: object) -> Notice:
     return Notice(code, (code,), values, changes_answer)
 
 
-def no_climate(site: Site) -> Notice:
-    partly = site.sunshine or site.global_radiation
-    return Notice("geometry-only", ("part-of-year" if partly else "no-figures", "add-figures"))
+def no_climate(site: Site, tried_estimate: bool) -> Notice:
+    lack = "part-of-year" if site.sunshine or site.global_radiation else "no-figures"
+    remedy = "fetch-figures" if tried_estimate else "add-figures"
+    return Notice("geometry-only", (lack, remedy))
+
+
+def source_notices(site: Site, sources: Sequence[Source]) -> Iterator[Notice]:
+    """What stands in for a site's own figures, in whole or in part."""
+    basis = sources[0]
+    if basis.kind == "estimate":
+        sentences = ["estimate", *([f"estimate-{basis.ground}"] if basis.ground in _HARD else [])]
+        yield Notice("estimate", (*sentences, "better-figures"))
+    if basis.filled:
+        how = "filled" if basis.filled_from else "filled-from-sun"
+        yield Notice("filled", (how,), {"months": basis.filled, "other": basis.filled_from})
+    if (site.sunshine or site.global_radiation) and not any(each.is_own for each in sources):
+        yield notice("too-few-months")
 
 
 def climate_notices(site: Site, method: Method, origin: Origin) -> Iterator[Notice]:
-    if is_borrowed(site):
+    if origin.source.is_own and is_borrowed(site):
         yield _borrowed(site, origin)
     if origin.from_sunshine and origin.relation != "local":
         yield Notice("general-constants", (origin.relation,))

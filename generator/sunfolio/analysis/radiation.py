@@ -8,11 +8,12 @@ import numpy as np
 from sunfolio.analysis import orientation, rounding
 from sunfolio.analysis.advice import Advice, advise, allowed_tilts, equator_bearing
 from sunfolio.analysis.collector import Collector, collector
-from sunfolio.analysis.level_means import LevelMeans, Origin, with_gaps
+from sunfolio.analysis.level_means import LevelMeans, Origin
 from sunfolio.analysis.method import Method
 from sunfolio.analysis.pv import Photovoltaic, photovoltaic
 from sunfolio.analysis.rounding import Twelve
 from sunfolio.analysis.shade import Shading, shading
+from sunfolio.analysis.sources import with_gaps
 from sunfolio.analysis.uncertainty import Uncertainty, assess
 from sunfolio.settings import Settings
 from sunfolio.site import Monthly, Site, Surface
@@ -124,7 +125,7 @@ def radiation_at(
         annual_clearness=rounding.annual(total) / rounding.annual(h0),
         annual_sunshine_h=rounding.annual(with_gaps(site.sunshine)) if has_sunshine else None,
         surface=surface,
-        uncertainty=assess(site, method, level, loss_pct),
+        uncertainty=assess(site, method, origin.source, loss_pct),
         advice=advice,
         own=OwnSurface(loss_pct, *at_bearing) if at_bearing else None,
         shading=shading(open_sky, sky, surface) if site.horizon else None,

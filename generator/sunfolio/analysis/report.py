@@ -3,19 +3,23 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from sunfolio.analysis import notices, rounding
 from sunfolio.analysis.daylight import Daylight, daylight
 from sunfolio.analysis.level_means import level_means
-from sunfolio.analysis.method import Method, choose_method
+from sunfolio.analysis.method import Method, choose_method, is_textbook
 from sunfolio.analysis.notices import Notice
 from sunfolio.analysis.radiation import Radiation, own_bearing, radiation_at
 from sunfolio.analysis.rounding import Twelve
+from sunfolio.analysis.second_opinions import Opinion, disagreement, opinions
 from sunfolio.analysis.shade import SunnyDay, sunny_days
+from sunfolio.analysis.sources import Sun, sources_of, with_gaps
 from sunfolio.analysis.sunpath import SunPath, sun_path
 from sunfolio.settings import Settings, calendar_year
 from sunfolio.site import Site, Surface
 from sunfolio.solar.ephemeris import ephemeris
-from sunfolio.solar.year import month_thirds, textbook_months
+from sunfolio.solar.year import Periods, month_thirds, textbook_months
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,8 @@ class Report:
     day_length_h: Twelve  # geometric
     extraterrestrial: Twelve
     annual_extraterrestrial: float
-    radiation: Radiation | None  # None for a site without a full year of climate figures
+    radiation: Radiation | None  # None where no source covers the year
+    opinions: tuple[Opinion, ...]  # of each source, the report's own basis first
     surface: Surface | None  # the site's own
     notices: tuple[Notice, ...]
 
@@ -60,17 +65,22 @@ class Report:
 
 
 def analyse_site(site: Site, settings: Settings) -> Report:
-    method = choose_method(site, settings)
-    periods = (textbook_months if method.textbook else month_thirds)(site.latitude)
-    h0 = periods.by_month(periods.extraterrestrial)
-    day_length = periods.by_month(periods.day_length_h)
+    textbook = is_textbook(site, settings)
+    periods, sun = _year_at(site, textbook)
+    sources = sources_of(site, settings, textbook, sun)
+    diffuse = sources[0].diffuse if sources else with_gaps(site.diffuse_radiation)
+    method = choose_method(site, settings, has_diffuse=not np.isnan(diffuse).all())
     surface = None if site.tilt is None else Surface(site.tilt, own_bearing(site))
 
-    radiation, stated = None, [notices.no_climate(site)]
-    if level := level_means(site, method, h0, day_length):
+    radiation, stated = None, [notices.no_climate(site, settings.estimate)]
+    if sources:
+        level = level_means(sources[0], method, sun)
         radiation = radiation_at(site, settings, method, periods, level)
         surface = radiation.surface if radiation.own else None
+        doubt = disagreement(site, sources, textbook, sun)
         stated = [
+            *notices.source_notices(site, sources),
+            *([doubt] if doubt else []),
             *notices.climate_notices(site, method, level.origin),
             *notices.tilt_notices(method, radiation.advice),
         ]
@@ -78,10 +88,24 @@ def analyse_site(site: Site, settings: Settings) -> Report:
         site=site,
         settings=settings,
         method=method,
-        day_length_h=rounding.monthly(day_length),
-        extraterrestrial=rounding.monthly(h0),
-        annual_extraterrestrial=rounding.annual(h0),
+        day_length_h=rounding.monthly(sun.day_length_h),
+        extraterrestrial=rounding.monthly(sun.extraterrestrial),
+        annual_extraterrestrial=rounding.annual(sun.extraterrestrial),
         radiation=radiation,
+        opinions=opinions(site, sources),
         surface=surface,
         notices=tuple(stated),
     )
+
+
+def doubt_about(site: Site, settings: Settings) -> Notice | None:
+    """The report's notice that its sources disagree, at a small part of a report's cost."""
+    textbook = is_textbook(site, settings)
+    _, sun = _year_at(site, textbook)
+    return disagreement(site, sources_of(site, settings, textbook, sun), textbook, sun)
+
+
+def _year_at(site: Site, textbook: bool) -> tuple[Periods, Sun]:
+    periods = (textbook_months if textbook else month_thirds)(site.latitude)
+    h0, day_length = map(periods.by_month, (periods.extraterrestrial, periods.day_length_h))
+    return periods, Sun(h0, day_length)

@@ -7,13 +7,19 @@ rounded up; docs/accuracy.md has the method. Independent errors add in quadratur
 import math
 from dataclasses import dataclass
 
-from sunfolio.analysis.level_means import LevelMeans
+import numpy as np
+
 from sunfolio.analysis.method import Method
+from sunfolio.analysis.sources import Source
 from sunfolio.site import Site
 from sunfolio.solar.year import DAYS_IN_MONTH
 
 MEASURED_PCT = 6
 FROM_SUNSHINE_PCT = {"local": 9, "akinoglu-ecevit": 12, "fao-56": 15}
+# Of a month that a row lacks. It counts by its share of the year's radiation.
+FILLED_PCT = 16
+# By service: on ordinary ground, and in mountains.
+FETCHED_PCT = {"power": (8, 15), "pvgis": (12, 20)}
 # A station within this distance counts as the site's own.
 OWN_STATION_KM = 25
 BORROWED_PCT_UP_TO_KM = {60: 10, 120: 11, 230: 12, 500: 15, math.inf: 20}
@@ -40,16 +46,32 @@ def is_borrowed(site: Site) -> bool:
     return (site.station_km or 0) > OWN_STATION_KM
 
 
-def assess(site: Site, method: Method, level: LevelMeans, loss_pct: float) -> Uncertainty:
+def level_pct(site: Site, source: Source) -> int:
+    """Of a source's year on level ground."""
+    return round(math.hypot(_input_pct(source), _borrowed_pct(site, source)))
+
+
+def _input_pct(source: Source) -> int:
+    if source.kind == "estimate":
+        return source.estimate_pct
+    if source.fetched:
+        usual, in_mountains = FETCHED_PCT[source.fetched.service]
+        return in_mountains if source.ground == "mountain" else usual
+    by_month = np.full(12, MEASURED_PCT)
+    by_month[list(source.from_sunshine)] = FROM_SUNSHINE_PCT[source.relation]
+    by_month[list(source.filled)] = FILLED_PCT
+    return round(float(np.average(by_month, weights=source.total * DAYS_IN_MONTH)))
+
+
+def _borrowed_pct(site: Site, source: Source) -> int:
+    if not (source.is_own and is_borrowed(site)):
+        return 0
+    return next(pct for km, pct in BORROWED_PCT_UP_TO_KM.items() if (site.station_km or 0) <= km)
+
+
+def assess(site: Site, method: Method, source: Source, loss_pct: float) -> Uncertainty:
     """`loss_pct` is what the report's surface loses against the best."""
-    energy = level.total * DAYS_IN_MONTH
-    estimated = float(energy[list(level.origin.from_sunshine)].sum() / energy.sum())
-    from_sunshine = FROM_SUNSHINE_PCT[level.origin.relation]
-    given = round(estimated * from_sunshine + (1 - estimated) * MEASURED_PCT)
-    borrowed = 0
-    if is_borrowed(site):
-        distance = site.station_km or 0
-        borrowed = next(pct for km, pct in BORROWED_PCT_UP_TO_KM.items() if distance <= km)
+    given, borrowed = _input_pct(source), _borrowed_pct(site, source)
     high = abs(site.latitude) > HIGH_LATITUDE_DEG
     tilting = HIGH_LATITUDE_TILTING_PCT if high else TILTING_PCT[method.model]
     if loss_pct > WALL_LIKE_LOSS_PCT:

@@ -35,7 +35,7 @@ def check_site(site: Site, zone_given: bool) -> Iterator[Problem]:
     yield from _position(site, zone_given)
     yield from _constants(site)
     yield from _sunshine(site)
-    yield from _radiation(site)
+    yield from check_radiation(site)
     yield from _gaps(site)
     yield from _collector(site)
 
@@ -156,7 +156,7 @@ def _share(values: Monthly, limits: list[float]) -> float | None:
     return sum(value or 0 for value in values) / whole if whole > 5 else None
 
 
-def _radiation(site: Site) -> Iterator[Problem]:
+def check_radiation(site: Site) -> Iterator[Problem]:
     if not (site.global_radiation or site.diffuse_radiation):
         return
     h0 = year.averaged_months(site.latitude).extraterrestrial.tolist()
@@ -249,10 +249,10 @@ def _gaps(site: Site) -> Iterator[Problem]:
         return
     lit = year.averaged_months(site.latitude).extraterrestrial > 0
     blank = any(lit[m] and sunshine[m] is None and totals[m] is None for m in range(12))
-    no_report = "The site gets no radiation figures or tilt advice until that is filled in."
+    filled = "Fill it in; until then it is estimated, unless estimate = false."
     outcomes = {
-        "sunshine": no_report if blank else "The global radiation given is used there.",
-        "global": no_report if blank else "It is estimated from the sunshine there.",
+        "sunshine": filled if blank else "The global radiation given is used there.",
+        "global": filled if blank else "It is estimated from the sunshine there.",
         "diffuse": "It is estimated from the global radiation there.",
         "albedo": "The default albedo is used there.",
     }

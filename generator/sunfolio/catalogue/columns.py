@@ -67,6 +67,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
         readers.longitude, "lon long lng", (*DEGREE_WORDS, "e", "w", "east", "west")
     ),
     "elevation_m": Column(_HEIGHT, "elevation elev altitude alt height", tuple(_METRES)),
+    "position_source": Column(line),
     "timezone": Column(readers.word(time_zones.zone_name), "tz"),
     "a": Column(Number(0, 1), "angstroma constanta"),
     "b": Column(Number(0, 1), "angstromb constantb"),
@@ -126,7 +127,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
         unit_column="radiation_unit",
     ),
 }
-REQUIRED = ("name", "latitude", "longitude")
+POSITION = ("latitude", "longitude")
 SINGLE = {name: column for name, column in COLUMNS.items() if isinstance(column, Column)}
 MONTHLY = {name: column for name, column in COLUMNS.items() if isinstance(column, MonthlyColumn)}
 STEADY = tuple(name for name, column in MONTHLY.items() if column.unit_column is None)

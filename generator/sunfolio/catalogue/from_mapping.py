@@ -5,7 +5,7 @@ from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 
-from sunfolio.catalogue.columns import MONTHLY, REQUIRED, SINGLE, STEADY, key_of
+from sunfolio.catalogue.columns import MONTHLY, POSITION, SINGLE, STEADY, key_of
 from sunfolio.catalogue.headings import Heading, nearest_column, understand
 from sunfolio.catalogue.ids import slug
 from sunfolio.catalogue.site_cells import Cell, Record
@@ -31,7 +31,7 @@ def site_from(
             record.cells |= found
         except ValueError as error:
             problems.append(Problem("error", str(error), origin, column=label))
-    for name in REQUIRED:
+    for name in "name", *POSITION:
         record.cells.setdefault(name, Cell("", Heading(name), label=name))
     sites = [site for site, _ in read_sites([record], problems, folder)]
     raise_errors(problems)

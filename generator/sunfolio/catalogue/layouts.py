@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from sunfolio import english
 from sunfolio.catalogue import units
-from sunfolio.catalogue.columns import MONTHLY, REQUIRED, SINGLE, STEADY
+from sunfolio.catalogue.columns import MONTHLY, POSITION, SINGLE, STEADY
 from sunfolio.catalogue.headings import (
     BARE,
     MONTH,
@@ -24,6 +24,9 @@ from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
 
 _TEXT_FIELDS = ("name", "region", "notes", "source")
 _TOTALS = ("year", "annual", "ann", "total", "mean", "average")
+_LIKE_A_POSITION = (
+    r"(.*\W)?(gps|coord\w*|lat(it\w*)?|lon(g|git\w*)?|[xy]|northing|easting)\b|position$"
+)
 _PART_OF_A_POSITION = (
     r"(lat|lon|lng)\w*\W*(min|sec|hem|dir|n\W?s\b|e\W?w\b)|n\W?s$|e\W?w$|hemisphere"
 )
@@ -49,6 +52,14 @@ def find_header(sheet: Sheet) -> int | None:
     known = [{h.name for cell in cells if (h := understand(cell))} for _, cells in rows]
     scores = [len(names) + 10 * len(names & {"latitude", "longitude"}) for names in known]
     return scores.index(max(scores)) if scores and max(scores) >= 2 else None
+
+
+def find_lone_name(sheet: Sheet) -> int | None:
+    """The index of a header that has no heading of ours but the name: a bare list of towns."""
+    for index, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN_ROWS]):
+        if Heading("name") in map(understand, cells):
+            return index
+    return None
 
 
 def read_layout(
@@ -112,7 +123,11 @@ def read_layout(
             )
             columns.remove(column)
     columns = _named(columns)
-    for where, message in _faults(columns):
+    # A position that was given, but not understood, must not be replaced by a namesake's.
+    stray = any(
+        re.match(_LIKE_A_POSITION, name) for name in set(map(units.normal, labels)) - ignored
+    )
+    for where, message in _faults(columns, stray):
         report("error", message, where)
     failed = any(problem.level == "error" for problem in problems[before:])
     return None if failed else Layout(columns, header, body)
@@ -216,7 +231,9 @@ def _named(columns: list[SheetColumn]) -> list[SheetColumn]:
     return [*columns, replace(names["station"], heading=Heading("name"))]
 
 
-def _faults(columns: list[SheetColumn]) -> Iterator[tuple[str | None, str]]:
+def _faults(
+    columns: list[SheetColumn], has_stray_position: bool
+) -> Iterator[tuple[str | None, str]]:
     seen: dict[tuple[str, int | None], SheetColumn] = {}
     names = {column.heading.name for column in columns}
     for column in columns:
@@ -246,10 +263,9 @@ def _faults(columns: list[SheetColumn]) -> Iterator[tuple[str | None, str]]:
                     "row a month with a month column."
                 ),
             )
-    if lacking := [name for name in REQUIRED if name not in names]:
+    # With neither coordinate, the towns are looked up by name.
+    wanted = ("name", *POSITION) if names & set(POSITION) or has_stray_position else ("name",)
+    if lacking := [name for name in wanted if name not in names]:
         spellings = ", ".join(quote(SINGLE[name].spellings.split()[0]) for name in lacking)
-        yield (
-            None,
-            f"No column is headed {english.listing(lacking, 'or')} (or "
-            f"{spellings}). Add what is missing.",
-        )
+        missing = english.listing(lacking, "or")
+        yield None, f"No column is headed {missing} (or {spellings}). Add what is missing."

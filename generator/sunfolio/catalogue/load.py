@@ -1,14 +1,15 @@
 """Read and check a whole catalogue."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
 from sunfolio.bundled import bundled
+from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.catalogue.headings import understand
 from sunfolio.catalogue.ids import choose_ids, slug
-from sunfolio.catalogue.layouts import Layout, find_header, read_layout
+from sunfolio.catalogue.layouts import Layout, find_header, find_lone_name, read_layout
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.catalogue.site_cells import MOST_SITES, Record, gather
 from sunfolio.catalogue.site_reader import read_sites
@@ -28,6 +29,7 @@ class Catalogue:
     problems: tuple[Problem, ...]
     files: tuple[Path, ...]
     horizon_files: tuple[Path, ...]
+    rows: Mapping[str, tuple[str | None, int | None]]  # each site's file and row, by id
 
     def credits(self) -> list[str]:
         """The Markdown of each sources.md beside the files."""
@@ -54,12 +56,6 @@ def catalogue_paths(
     return named or [own if own.exists() else bundled("sites")]
 
 
-def read_project_catalogue(
-    project: Path, settings: CatalogueSettings, given: Sequence[str | PathLike[str]]
-) -> Catalogue:
-    return read_catalogue(catalogue_paths(project, settings, given), settings)
-
-
 def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalogue:
     """Read files and folders. Any error raises SunfolioError, with every problem found."""
     files = list({file.resolve(): file for path in paths for file in _files(path)}.values())
@@ -83,7 +79,17 @@ def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalo
         raise failure(
             "There are no sites here. Add a CSV or xlsx file with a row for each.", paths[0]
         )
-    return Catalogue(sites, tuple(problems), tuple(files), tuple(sorted(horizons)))
+    rows = {site.id: (each.file, each.row) for site, (_, each) in zip(sites, found, strict=True)}
+    return Catalogue(sites, tuple(problems), tuple(files), tuple(sorted(horizons)), rows)
+
+
+def catalogue_of(rows: Iterable[Mapping[str, object]]) -> Catalogue:
+    """Sites that are in no file, each given as values under the catalogue's headings."""
+    read = [site_from(row) for row in rows]
+    sites = list(dict.fromkeys(replace(site, id="") for site, _ in read))
+    by_id = {id_: replace(site, id=id_) for id_, site in zip(choose_ids(sites), sites, strict=True)}
+    problems = tuple(problem for _, found in read for problem in found)
+    return Catalogue(tuple(by_id.values()), problems, (), (), dict.fromkeys(by_id, (None, None)))
 
 
 def _files(path: Path) -> list[Path]:
@@ -100,9 +106,12 @@ def _tables(
     sheets = read_sheets(path, settings.encoding, understand, problems)
     headers = [find_header(sheet) for sheet in sheets]
     if all(at is None for at in headers):
+        headers = [find_lone_name(sheet) for sheet in sheets]
+    if all(at is None for at in headers):
         raise failure(
-            "No row here has the headings name, latitude and longitude. Add them. For a download "
-            "from NASA POWER, PVGIS or a weather service, use `sunfolio import`.",
+            "No row here has the headings name, latitude and longitude. Add them; for a list of "
+            "towns, name alone will do. For a download from NASA POWER, PVGIS or a weather "
+            "service, use `sunfolio import`.",
             path,
         )
     for sheet, at in zip(sheets, headers, strict=True):

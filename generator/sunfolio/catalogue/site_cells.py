@@ -69,6 +69,8 @@ def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[R
     for number, texts in layout.body:
         if texts == layout.header:
             continue
+        if width == 1:  # in a bare list of towns, "Aurangabad, Bihar" needs no quotes
+            texts = [", ".join(filter(None, texts))]
         first, *others = filter(None, texts)
         placed = any(re.search(r"\d", texts[i]) for i in position if i < len(texts))
         remark = texts[0].startswith("# ") or (

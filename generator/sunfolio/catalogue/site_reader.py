@@ -8,8 +8,9 @@ from typing import Any
 
 from sunfolio import english
 from sunfolio.catalogue import units
+from sunfolio.catalogue.by_name import look_up
 from sunfolio.catalogue.checks import check_site
-from sunfolio.catalogue.columns import COLUMNS, MONTHLY, NUMBERS, REQUIRED, SINGLE, key_of
+from sunfolio.catalogue.columns import COLUMNS, MONTHLY, NUMBERS, POSITION, SINGLE, key_of
 from sunfolio.catalogue.horizons import Horizon, Points
 from sunfolio.catalogue.ids import slug
 from sunfolio.catalogue.readers import Reading
@@ -24,7 +25,6 @@ from sunfolio.tables.numbers import decimal_mark
 
 _TROPIC_DEG = 23.45
 _SAME_HORIZON_KM = 2
-_POSITION = ("latitude", "longitude")
 # Columns that are checked against each other, by the first word of their names.
 _TOGETHER = ({"a", "b"}, {"covers", "plate", "plate_temp", "air", "loss", "loss_coefficient"})
 
@@ -36,7 +36,7 @@ def read_sites(
     every = [record.cells.values() for record in records]
     decimal = decimal_mark(
         (cell.text for row in every for cell in row if cell.heading.name in NUMBERS),
-        (cell.text for row in every for cell in row if cell.heading.name in _POSITION),
+        (cell.text for row in every for cell in row if cell.heading.name in POSITION),
     )
     readers = [_RecordReader(record, decimal, folder) for record in records]
     large = [reader for reader in readers if reader.sunshine_is_large()]
@@ -68,9 +68,6 @@ class _RecordReader:
                 self.values[key] = COLUMNS[name].read(cell.text, how)
             except ValueError as error:
                 self.report("error", key, f"Cannot use {quote(cell.text)}: {error}.")
-            else:
-                if key in REQUIRED and self.values[key] is None:
-                    self.report("error", key, f"The {key} is missing. Every site needs one.")
 
     def report(self, level: Level, key: str, message: str) -> None:
         cell = self.record.cells.get(key)
@@ -89,7 +86,7 @@ class _RecordReader:
     def site(self, large_is_by_month: bool) -> Site | None:
         """None if it has no name or position. Otherwise check what can be, errors or not."""
         given = {key: self.values[key] for key in SINGLE if self.values.get(key) is not None}
-        if not all(key in given for key in REQUIRED):
+        if not self._locate(given):
             return None
         unreadable = {
             key.partition("_")[0] for key in self.record.cells.keys() - self.values.keys()
@@ -141,6 +138,25 @@ class _RecordReader:
         return replace(
             site, warnings=tuple(p.message for p in self.problems if p.level == "warning")
         )
+
+    def _locate(self, given: dict[str, Any]) -> bool:
+        """Whether it has a name and a position, which is looked up if the row gives none."""
+        lacking = [key for key in ("name", *POSITION) if key not in given]
+        # A cell that could not be read has been reported, and is not also missing.
+        empty = [key for key in lacking if key in self.values or key not in self.record.cells]
+        if lacking == empty == list(POSITION):
+            try:
+                self.report("notice", "name", look_up(given))
+            except ValueError as error:
+                self.report("error", "name", f"Cannot find {quote(given['name'])}: {error}.")
+                return False
+            return True
+        for key in empty:
+            advice = "Give both coordinates, or neither to have the town looked up by name."
+            if key == "name" or "name" in lacking:
+                advice = "Every site needs one."
+            self.report("error", key, f"The {key} is missing. {advice}")
+        return not lacking
 
     def _points(self, horizon: Horizon, here: tuple[float, float]) -> Points:
         self.record.horizon_file = horizon.file

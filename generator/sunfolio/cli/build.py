@@ -1,12 +1,12 @@
 """`sunfolio build`."""
 
-from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
 import click
 
 from sunfolio import english
+from sunfolio.catalogue.load import Catalogue
 from sunfolio.cli import options
 from sunfolio.cli.terminal import TerminalProgress, report, say
 from sunfolio.publish.build import BuildResult, Options, build_site
@@ -16,6 +16,7 @@ from sunfolio.settings import Settings, load_settings
 
 @click.command()
 @options.catalogues
+@options.places
 @options.output
 @options.no_pdf
 @options.only
@@ -29,6 +30,7 @@ from sunfolio.settings import Settings, load_settings
 @click.option("--scheduler", metavar="ADDRESS", help="Build on the Dask cluster at this address.")
 def build(
     paths: tuple[Path, ...],
+    places: tuple[str, ...],
     output: Path | None,
     no_pdf: bool,
     only: tuple[str, ...],
@@ -46,12 +48,13 @@ def build(
     """
     settings = load_settings(options.PROJECT, {"year": year, "model": model})
     how = Options(not no_pdf, only, jobs or cores(), strict, force, scheduler)
-    result = run_build(paths, output or Path(settings.output), settings, how)
+    result = run_build(
+        options.load(paths, settings, places), output or Path(settings.output), settings, how
+    )
     say(f"{describe(result)} Open {result.index}")
 
 
-def run_build(paths: Sequence[Path], output: Path, settings: Settings, how: Options) -> BuildResult:
-    catalogue = options.load(paths, settings)
+def run_build(catalogue: Catalogue, output: Path, settings: Settings, how: Options) -> BuildResult:
     with closing(TerminalProgress()) as progress:
         result = build_site(catalogue, options.PROJECT, output, settings, how, progress)
     report(result.problems)

@@ -10,10 +10,11 @@ import click
 
 from sunfolio import english
 from sunfolio.analysis.report import analyse_site
-from sunfolio.catalogue.from_mapping import site_from
+from sunfolio.catalogue.load import catalogue_of
 from sunfolio.cli import options
-from sunfolio.cli.site_options import TwelveValuesCommand, place_columns, place_options
+from sunfolio.cli.site_options import TwelveValuesCommand, place_options, place_rows
 from sunfolio.cli.terminal import print_table, report, say
+from sunfolio.climate.project import with_fetched
 from sunfolio.publish.workers import cores, local_pool
 from sunfolio.render import csv_files, data, formats
 from sunfolio.render.data import Document
@@ -28,6 +29,7 @@ Form = TypeVar("Form")
 
 @click.command(cls=TwelveValuesCommand)
 @options.catalogues
+@options.places
 @options.only
 @options.form
 @options.model
@@ -36,6 +38,7 @@ Form = TypeVar("Form")
 @place_options
 def calc(
     paths: tuple[Path, ...],
+    places: tuple[str, ...],
     only: tuple[str, ...],
     form: str,
     model: str | None,
@@ -46,19 +49,17 @@ def calc(
     """Print the figures, and build nothing.
 
     The table has a row for each site, or the months and schedules of a single one. For a place
-    that is in no file, give --lat, --lon, and twelve values of --sunshine or --global.
+    that is in no file, give --place, or --lat and --lon, and any figures that you have.
     """
     settings = load_settings(options.PROJECT, {"model": model, "year": year})
     if any(value not in (None, ()) for value in place.values()):
         if paths or only:
             raise click.UsageError("Give a catalogue, or one place with --lat and --lon, not both.")
-        site, problems = site_from(place_columns(place))
-        sites: Sequence[Site] = [site]
-        report(problems)
+        catalogue = with_fetched(catalogue_of(place_rows(place, places)), options.PROJECT)
     else:
-        catalogue = options.load(paths, settings)
-        sites = catalogue.select(only)
-        report(catalogue.problems)
+        catalogue = options.load(paths, settings, places)
+    sites = catalogue.select(only)
+    report(catalogue.problems)
     each = partial(_each, sites, settings, jobs or cores())
     if form == "json":
         for index, text in enumerate(each(data.to_json)):
@@ -101,17 +102,19 @@ def _analyse(
 
 def _print_sites(rows: Sequence[Document], units: formats.RadiationFormat) -> None:
     def cells(row: Document) -> list[str]:
-        figures = [ABSENT] * 3
+        figures = [ABSENT] * 4
         if row["tilt_deg"] is not None:
             figures = [
                 ENGLISH.facing(Surface(row["tilt_deg"], row["azimuth_deg"])),
                 f"±{row['uncertainty_pct']}%",
                 f"{ENGLISH.signed(row['two_position_gain_pct'])}%",
+                row["origin"],
             ]
         yearly = (units.yearly(row[f"{name}_kwh_m2"]) for name in ("global", "diffuse", "tilted"))
         return [row["id"], row["name"], *yearly, *figures]
 
     header = ["Id", "Name", "Global", "Diffuse", "Tilted", "On a panel at", "Error", "Moved twice"]
+    header.append("Basis")
     print_table(header, map(cells, rows), text_columns=2)
     say(f"Radiation is in {units.per_year} a year.")
 
@@ -132,6 +135,11 @@ def _print_site(document: Document, units: formats.RadiationFormat) -> None:
     if surface := document["surface"]:
         error = document["uncertainty_pct"]["tilted"]
         say(f"Tilted: {ENGLISH.facing(Surface(**surface))}; the year is good to ±{error}%.")
+        basis = document["basis"]
+        say(f"Basis: {basis['origin']} ({basis['source'] or 'source not stated'}).")
+        for other in document["second_opinions"]:
+            total = f"{units.yearly(other['annual_global'])} {units.per_year}"
+            say(f"Second opinion: {other['origin']}, {total} ±{other['uncertainty_pct']}%.")
         pv = document["pv"]
         say(
             f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a "

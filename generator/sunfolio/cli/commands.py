@@ -10,6 +10,7 @@ from sunfolio.cli.build import build
 from sunfolio.cli.calc import calc
 from sunfolio.cli.check import check
 from sunfolio.cli.diff import diff
+from sunfolio.cli.fetch import fetch
 from sunfolio.cli.fit import fit
 from sunfolio.cli.import_ import import_
 from sunfolio.cli.init import init
@@ -75,5 +76,5 @@ def sunfolio() -> None:
     """Turn a catalogue of places into a solar atlas: a static site, and a PDF for each place."""
 
 
-for _command in build, calc, check, diff, fit, import_, init, places, serve, sun:
+for _command in build, calc, check, diff, fetch, fit, import_, init, places, serve, sun:
     sunfolio.add_command(_verbose(_command))

@@ -9,8 +9,8 @@ import click
 from sunfolio.cli import options
 from sunfolio.cli.terminal import report
 from sunfolio.climate.to_rows import import_rows
-from sunfolio.render import csv_files
 from sunfolio.settings import load_settings
+from sunfolio.tables.writing import to_csv
 
 
 @click.command("import")
@@ -31,6 +31,4 @@ def import_(files: tuple[Path, ...], **given: Any) -> None:
     rows, problems = import_rows(files, load_settings(options.PROJECT), stated)
     report(problems)
     header = list({key: None for row in rows for key in row})
-    sys.stdout.write(
-        csv_files.to_csv([header, *([row.get(key) for key in header] for row in rows)])
-    )
+    sys.stdout.write(to_csv([header, *([row.get(key) for key in header] for row in rows)]))

@@ -9,8 +9,9 @@ from typing import Any
 import click
 
 from sunfolio.bundled import bundled
-from sunfolio.catalogue.load import Catalogue, catalogue_paths, read_project_catalogue
+from sunfolio.catalogue.load import Catalogue, catalogue_of, catalogue_paths
 from sunfolio.cli.terminal import say
+from sunfolio.climate.project import read_project_catalogue, with_fetched
 from sunfolio.settings import FIRST_YEAR, LAST_YEAR, Settings
 from sunfolio.site import MODELS
 
@@ -29,6 +30,13 @@ class Number(click.FloatRange):
 
 catalogues = click.argument(
     "paths", metavar="[CATALOGUE]...", nargs=-1, type=click.Path(path_type=Path)
+)
+places = click.option(
+    "--place",
+    "places",
+    multiple=True,
+    metavar="NAME",
+    help='A town, such as "Aurangabad, Bihar", in place of a catalogue. May be repeated.',
 )
 output = click.option(
     "-o",
@@ -73,6 +81,10 @@ def mention_bundled(paths: Sequence[Path], settings: Settings) -> None:
         say("There is no sites folder here, so the bundled catalogue is used.")
 
 
-def load(paths: Sequence[Path], settings: Settings) -> Catalogue:
+def load(paths: Sequence[Path], settings: Settings, towns: Sequence[str] = ()) -> Catalogue:
+    if towns and paths:
+        raise click.UsageError("Give a catalogue or --place, not both.")
+    if towns:
+        return with_fetched(catalogue_of({"name": name} for name in towns), PROJECT)
     mention_bundled(paths, settings)
     return read_project_catalogue(PROJECT, settings, paths)

@@ -9,7 +9,7 @@ from sunfolio.catalogue.site_cells import MOST_SITES
 from sunfolio.cli import output_file
 from sunfolio.cli.terminal import say
 from sunfolio.problems import failure
-from sunfolio.render import csv_files
+from sunfolio.tables.writing import to_csv
 
 _HEADER = "name", "region", "country", "latitude", "longitude", "timezone", "position_source"
 _SOURCE = "GeoNames"
@@ -59,7 +59,7 @@ def places(
         (town.name, town.region, town.country, town.latitude, town.longitude, town.timezone)
         for town in chosen
     )
-    text = csv_files.to_csv([_HEADER, *((*row, _SOURCE) for row in rows)])
+    text = to_csv([_HEADER, *((*row, _SOURCE) for row in rows)])
     output_file.write_csv(text, output, force)
     if output:
         say(f"Wrote {english.count(len(chosen), 'town')} to {output}.")

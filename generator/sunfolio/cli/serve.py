@@ -43,7 +43,10 @@ def serve(
             try:
                 settings = load_settings(options.PROJECT)
                 result = run_build(
-                    paths, folder(), settings, Options(not no_pdf, jobs=jobs or cores())
+                    options.load(paths, settings),
+                    folder(),
+                    settings,
+                    Options(not no_pdf, jobs=jobs or cores()),
                 )
             except SunfolioError as error:
                 server.failed(str(error))

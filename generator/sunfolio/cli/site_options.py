@@ -1,7 +1,7 @@
 """One place, described on the command line in place of a catalogue row."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import click
@@ -51,12 +51,13 @@ def place_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def place_columns(given: Mapping[str, Any]) -> dict[str, object]:
-    """The options' values under the catalogue's column names."""
-    if given["latitude"] is None or given["longitude"] is None:
-        raise click.UsageError("A place needs both --lat and --lon.")
+def place_rows(given: Mapping[str, Any], towns: Sequence[str]) -> list[dict[str, object]]:
+    """The options' values under the catalogue's column names, for each town or for one position."""
+    if towns and any(given[key] is not None for key in ("latitude", "longitude", "name")):
+        raise click.UsageError("--place takes the place of --name, --lat and --lon.")
+    if not towns and (given["latitude"] is None or given["longitude"] is None):
+        raise click.UsageError("A place needs both --lat and --lon, or --place.")
     columns = {key: value for key, value in given.items() if key not in _MONTHLY}
-    columns["name"] = columns["name"] or "This place"
     for name in (name for name in _MONTHLY if given[name]):
         text = " ".join(given[name]).strip()
         # Twelve words may have decimal commas; otherwise commas part the values.
@@ -68,4 +69,4 @@ def place_columns(given: Mapping[str, Any]) -> dict[str, object]:
             message = f"give twelve values, January to December, not {found}"
             raise click.BadParameter(message, param_hint=f"--{name}")
         columns[name] = values
-    return columns
+    return [columns | {"name": name} for name in towns or [given["name"] or "This place"]]

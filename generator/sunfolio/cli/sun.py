@@ -8,9 +8,10 @@ import click
 from sunfolio.analysis.advice import equator_bearing
 from sunfolio.analysis.almanac import offset_h
 from sunfolio.analysis.sun_query import SunAnswer, answer
+from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.cli import options
 from sunfolio.cli.options import Number
-from sunfolio.cli.terminal import print_record, print_table
+from sunfolio.cli.terminal import print_record, print_table, report
 from sunfolio.geography import time_zones
 from sunfolio.render import formats
 from sunfolio.render.language import ENGLISH
@@ -21,8 +22,9 @@ _TIME = click.DateTime(["%H:%M", "%H:%M:%S"])
 
 
 @click.command()
-@options.latitude(required=True)
-@options.longitude(required=True)
+@click.option("--place", metavar="NAME", help='A town, such as "Aurangabad, Bihar".')
+@options.latitude()
+@options.longitude()
 @click.option(
     "--date", "day", type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", required=True
 )
@@ -36,8 +38,9 @@ _TIME = click.DateTime(["%H:%M", "%H:%M:%S"])
 @options.form
 @options.model
 def sun(
-    latitude: float,
-    longitude: float,
+    place: str | None,
+    latitude: float | None,
+    longitude: float | None,
     day: datetime,
     timezone: str | None,
     clock: datetime | None,
@@ -48,6 +51,14 @@ def sun(
     model: str | None,
 ) -> None:
     """Sunrise, sunset and the sun's angles for one place, date and surface."""
+    if place is not None:
+        if latitude is not None or longitude is not None:
+            raise click.UsageError("Give --place, or --lat and --lon, not both.")
+        town, problems = site_from({"name": place})
+        report(problems)
+        latitude, longitude, timezone = town.latitude, town.longitude, timezone or town.timezone
+    if latitude is None or longitude is None:
+        raise click.UsageError("Give --lat and --lon, or --place.")
     if clock and solar:
         raise click.UsageError("Give --time or --solar-time, not both.")
     if azimuth is not None and tilt is None:

@@ -11,7 +11,8 @@ import click
 from sunfolio import english
 from sunfolio.problems import Problem
 from sunfolio.publish.build import Progress
-from sunfolio.render import csv_files, data
+from sunfolio.render import data
+from sunfolio.tables.writing import to_csv
 
 if TYPE_CHECKING:
     import rich.progress
@@ -60,7 +61,7 @@ def print_record(values: Mapping[str, object], form: str) -> None:
     if form == "json":
         click.echo(data.to_json(values))
     else:
-        click.echo(csv_files.to_csv([list(values), list(values.values())]), nl=False)
+        click.echo(to_csv([list(values), list(values.values())]), nl=False)
 
 
 class TerminalProgress(Progress):

@@ -7,6 +7,8 @@ from datetime import date
 from pathlib import Path
 from statistics import fmean
 
+import numpy as np
+
 from sunfolio.problems import failure
 from sunfolio.site import Monthly
 from sunfolio.solar import geometry, radiation, year
@@ -20,7 +22,7 @@ LEAST_SHARE = 0.8
 
 @dataclass
 class Series:
-    """One place's record. `values` is keyed by "sunshine", "global" and "diffuse"."""
+    """One place's record. `values` is keyed by "sunshine", "global", "diffuse" and "air"."""
 
     source: str
     values: dict[str, Values] = field(default_factory=lambda: defaultdict(dict))
@@ -49,7 +51,9 @@ class Limits:
     """The most that each day could have at a latitude: H0, or the geometric day for sunshine."""
 
     def __init__(self, quantity: str, latitude: float) -> None:
-        if quantity == "sunshine":
+        if quantity == "air":  # it has no limit, so every day weighs the same
+            self.daily = np.ones(len(year.DAY_NUMBERS))
+        elif quantity == "sunshine":
             self.daily = geometry.day_length(latitude, geometry.declination(year.DAY_NUMBERS))
         else:
             self.daily = radiation.extraterrestrial_daily(latitude, year.DAY_NUMBERS)

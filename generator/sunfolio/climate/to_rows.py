@@ -65,6 +65,6 @@ def _row(series: Series, path: Path, problems: list[Problem]) -> dict[str, Any]:
             row[key_of(quantity, month)] = None if value is None else round(value, 3)
     # Stated, so that a project's settings for its other files do not apply to these figures.
     row |= {"sunshine_unit": units.HOURS_A_DAY.name} if "sunshine" in means else {}
-    row |= {"radiation_unit": "kWh/m2/day"} if means.keys() - {"sunshine"} else {}
+    row |= {"radiation_unit": "kWh/m2/day"} if means.keys() & {"global", "diffuse"} else {}
     problems += site_from(row, str(path))[1]
     return row

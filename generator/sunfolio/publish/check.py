@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from sunfolio.catalogue.load import read_project_catalogue
+from sunfolio.analysis.report import doubt_about
+from sunfolio.climate.project import read_project_catalogue
 from sunfolio.problems import Problem, SunfolioError
 from sunfolio.render import markdown_html
 from sunfolio.render.images import Text
+from sunfolio.render.language import ENGLISH
+from sunfolio.render.notices import worded
 from sunfolio.render.templating import syntax_problems
 from sunfolio.render.theme import load_text, load_theme
 from sunfolio.render.translations import language_of
@@ -28,6 +31,9 @@ def check_project(
         sites = len(catalogue.sites)
         problems += catalogue.problems
         for site in catalogue.sites:
+            if doubt := doubt_about(site, settings):
+                message = f"{site.name}: {worded(doubt, ENGLISH).text}"
+                problems.append(Problem("notice", message, *catalogue.rows[site.id]))
             if site.notes:
                 add(
                     markdown_html.note_html(load_text(site.notes, project), ""),

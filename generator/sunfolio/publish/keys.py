@@ -30,7 +30,11 @@ def program_key() -> str:
     """Our libraries and our own source, which can change under one version number."""
     sources = sorted(
         (path.relative_to(PACKAGE).as_posix(), path)
-        for path in (*PACKAGE.rglob("*.py"), *PACKAGE.glob("*.json"))
+        for path in (
+            *PACKAGE.rglob("*.py"),
+            *PACKAGE.glob("*.json"),
+            *PACKAGE.glob("climate/*.npz"),
+        )
     )
     code = hashlib.sha256(b"".join(path.read_bytes() for _, path in sources)).hexdigest()
     return key(code, [metadata.version(name) for name in _LIBRARIES])

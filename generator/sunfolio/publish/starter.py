@@ -8,10 +8,12 @@ from pathlib import Path
 from sunfolio.bundled import bundled
 from sunfolio.problems import Problem, raise_errors
 from sunfolio.publish.install_source import install_source
-from sunfolio.render.csv_files import to_csv
+from sunfolio.tables.writing import to_csv
 
 # Places that stand at their own weather stations, so that their rows carry all their credit.
 _PLACES = ("Amritsar", "Hyderabad", "Mumbai")
+# A town needs no more than this.
+_BY_NAME = [{"name": "Jaipur", "region": "Rajasthan"}, {"name": "Lucknow", "country": "IN"}]
 WORKFLOW = ".github/workflows/atlas.yml"
 
 
@@ -53,4 +55,4 @@ def _catalogue() -> str:
     ]
     # Left out, a time zone is found from the position, and cannot go stale when a row is edited.
     columns.remove("timezone")
-    return to_csv([columns, *([row[key] for key in columns] for row in rows)])
+    return to_csv([columns, *([row.get(key) for key in columns] for row in [*_BY_NAME, *rows])])

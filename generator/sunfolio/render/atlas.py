@@ -14,7 +14,7 @@ from sunfolio.render.charts.drawing import Link
 from sunfolio.render.charts.frame import NARROW
 from sunfolio.render.formats import RadiationFormat
 from sunfolio.render.images import Text
-from sunfolio.render.language import ABSENT, Language
+from sunfolio.render.language import ABSENT, N_, Language
 from sunfolio.render.shared_pages import method_pages
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Theme
@@ -22,6 +22,12 @@ from sunfolio.render.translations import language_of
 from sunfolio.site import Surface
 
 _SHADES = 5
+_BASES = {
+    "measured": N_("Measured"),
+    "sunshine": N_("Sunshine"),
+    "fetched": N_("Fetched"),
+    "estimate": N_("Estimate"),
+}
 # Beyond this a map has no names to shrink, so one drawing serves every screen.
 _MOST_SITES_DRAWN_TWICE = 200
 
@@ -48,7 +54,7 @@ def render_atlas(
             root="",
             path="index.html",
             rows=[row | _labels(row, language) for row in rows],
-            maps=_maps(rows, bounds, units),
+            maps=_maps(rows, bounds, units, theme.settings.estimate),
             bounds=bounds,
         ),
         # The byte-order mark is what tells Excel that the names are UTF-8.
@@ -66,6 +72,9 @@ def render_atlas(
             sources=sorted(Counter(e["source"] or "" for e in entries if e["global"]).items()),
             constants=sorted(
                 Counter(filter(None, (e["constants_source"] for e in entries))).items()
+            ),
+            positions=sorted(
+                Counter(filter(None, (e.get("position_source") for e in entries))).items()
             ),
             credits=credited.html,
         ),
@@ -86,7 +95,7 @@ def render_atlas(
     return {path: text.encode() for path, text in texts.items()}, list(credited.warnings)
 
 
-def _labels(row: data.Document, language: Language) -> dict[str, str]:
+def _labels(row: data.Document, language: Language) -> dict[str, object]:
     country = row["country"] and language.country(row["country"])
     tilt = row["best_tilt_deg"]
     return {
@@ -94,6 +103,8 @@ def _labels(row: data.Document, language: Language) -> dict[str, str]:
         "tilt": ABSENT
         if tilt is None
         else language.short_facing(Surface(tilt, row["best_azimuth_deg"])),
+        "basis": language.gettext(_BASES[origin]) if (origin := row.get("origin")) else ABSENT,
+        "is_estimate": origin == "estimate",
         "search": f"{row['id'].replace('-', ' ')} {row['local_name'] or ''}".strip(),
     }
 
@@ -108,7 +119,9 @@ def _shade_bounds(values: list[float]) -> list[int]:
     return [int(low // step + index) * step for index in range(1, _SHADES)]
 
 
-def _maps(rows: Sequence[data.Document], bounds: list[int], units: RadiationFormat) -> list[Markup]:
+def _maps(
+    rows: Sequence[data.Document], bounds: list[int], units: RadiationFormat, shaded: bool
+) -> list[Markup]:
     _, dots = units.language.gettext, []
     for row in rows:
         total = row["global_kwh_m2"]
@@ -124,7 +137,10 @@ def _maps(rows: Sequence[data.Document], bounds: list[int], units: RadiationForm
         sizes = {"wide": size, "narrow": (NARROW, phone_height)}
         if len(shown) > _MOST_SITES_DRAWN_TWICE:
             sizes = {"fluid": size}
-        drawings = ((kind, worldmap.site_map(shown, *box, unnamed)) for kind, box in sizes.items())
+        drawings = (
+            (kind, worldmap.site_map(shown, *box, unnamed, units if shaded else None))
+            for kind, box in sizes.items()
+        )
         return Markup("".join(drawing.inline(kind, text, "group") for kind, drawing in drawings))
 
     everywhere = _("Map of the sites. The table below lists the same places and figures.")
@@ -147,6 +163,7 @@ def _compare_data(entries: Sequence[data.Document], units: RadiationFormat) -> s
                 "id": row["id"],
                 "name": row["name"],
                 "place": _labels(row, language)["place"],
+                "basis": _labels(row, language)["basis"],
                 "position": language.position(row["latitude"], row["longitude"]),
                 "tilt": None
                 if tilt is None

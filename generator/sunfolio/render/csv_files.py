@@ -1,25 +1,12 @@
 """The CSV files. Radiation in them is always in kWh."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from sunfolio import english
 from sunfolio.analysis.almanac import Day, offset_h
 from sunfolio.render import formats
 from sunfolio.render.data import Document
-
-
-def to_csv(rows: Iterable[Sequence[object]]) -> str:
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
-    return out.getvalue()
-
-
-def _inert(cell: object) -> object:
-    """Text that a spreadsheet would run as a formula gets the apostrophe that marks text."""
-    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if risky else cell
+from sunfolio.tables.writing import to_csv
 
 
 def monthly_csv(data: Document) -> str:
@@ -65,4 +52,6 @@ def _day_row(day: Day) -> list[object]:
 
 
 def summary_csv(summaries: Sequence[Document]) -> str:
-    return to_csv([list(summaries[0]), *(list(row.values()) for row in summaries)])
+    # Under --only, some rows may be an earlier release's, with fewer columns.
+    header = list(dict.fromkeys(key for row in summaries for key in row))
+    return to_csv([header, *([row.get(key) for key in header] for row in summaries)])

@@ -9,6 +9,7 @@ from sunfolio.analysis.collector import ANGLES_DEG, Collector
 from sunfolio.analysis.pv import Photovoltaic
 from sunfolio.analysis.radiation import Radiation
 from sunfolio.analysis.report import Report
+from sunfolio.analysis.second_opinions import Opinion
 from sunfolio.analysis.shade import SunnyDay
 from sunfolio.render.language import ENGLISH
 from sunfolio.render.notices import worded
@@ -33,7 +34,7 @@ def document(report: Report) -> Document:
     advice = radiation.advice if radiation else None
     return {
         "schema": SCHEMA,
-        "site": {key: getattr(site, key) for key in _SITE_KEYS},
+        "site": {key: getattr(site, key) for key in (*_SITE_KEYS, "position_source")},
         "monthly": {
             "sunshine_h": site.sunshine and list(site.sunshine),
             "day_length_h": list(report.day_length_h),
@@ -60,6 +61,7 @@ def document(report: Report) -> Document:
         "pv": radiation and _pv(radiation.pv),
         "collector": radiation and radiation.collector and _collector(radiation.collector),
         "basis": {key: getattr(site, key) for key in _SOURCE_KEYS} | _method(report),
+        "second_opinions": [_opinion(opinion) for opinion in report.opinions[1:]],
         "notices": [str(worded(notice, ENGLISH)) for notice in report.notices],
         "warnings": list(site.warnings),
     }
@@ -184,14 +186,36 @@ def _collector(collector: Collector) -> Document:
 
 
 def _method(report: Report) -> Document:
-    method, origin = report.method, report.radiation and report.radiation.origin
+    method = report.method
+    described: Document = {"model": method.model, "min_tilt_deg": method.min_tilt}
+    if report.radiation is None:
+        return described | dict.fromkeys(("global_model", "diffuse_model", "sky_model", "origin"))
+    origin = report.radiation.origin
+    source = origin.source
+    given = "fetched" if source.fetched else "measured"
+    described |= {
+        "global_model": source.relation if source.from_sunshine else source.kind,
+        "diffuse_model": method.correlation if origin.diffuse_estimated else given,
+        "sky_model": method.sky,
+        "origin": source.kind,
+    }
+    if not source.is_own:
+        described |= {"source": source.credit, "period": source.period}
+        described |= {"station": None, "station_km": None}
+    if source.filled:
+        described["filled_months"] = [month + 1 for month in source.filled]
+    return described
+
+
+def _opinion(opinion: Opinion) -> Document:
     return {
-        "model": method.model,
-        "min_tilt_deg": method.min_tilt,
-        "global_model": origin and (origin.relation if origin.from_sunshine else "measured"),
-        "diffuse_model": origin
-        and (method.correlation if origin.diffuse_estimated else "measured"),
-        "sky_model": origin and method.sky,
+        "origin": opinion.source.kind,
+        "source": opinion.source.credit,
+        "period": opinion.source.period,
+        "annual_global": opinion.annual,
+        "uncertainty_pct": opinion.uncertainty_pct,
+        "difference_pct": opinion.difference_pct,
+        "monthly_global": list(opinion.monthly),
     }
 
 
@@ -223,6 +247,7 @@ def summary(data: Document) -> Document:
         "two_position_gain_pct": two.get("gain_pct"),
         "pv_kwh_per_kwp": data["pv"] and data["pv"]["kwh_per_kwp"]["annual"],
         "uncertainty_pct": (data["uncertainty_pct"] or {}).get("tilted"),
+        "origin": data["basis"]["origin"],
     }
 
 
@@ -236,4 +261,5 @@ def entry(document: Document) -> Document:
         "day_length_h": document["monthly"]["day_length_h"],
         "source": document["basis"]["source"],
         "constants_source": document["basis"]["constants_source"],
+        "position_source": document["site"]["position_source"],
     }

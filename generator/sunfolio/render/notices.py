@@ -3,10 +3,17 @@
 from dataclasses import dataclass
 
 from sunfolio.analysis.notices import Notice
+from sunfolio.analysis.sources import Source
+from sunfolio.climate.services import SERVICES
 from sunfolio.render.language import N_, Language
+from sunfolio.site import Site
 
 HEADINGS = {
     "geometry-only": N_("Geometry only"),
+    "estimate": N_("An estimate"),
+    "filled": N_("Missing months"),
+    "too-few-months": N_("Too few months"),
+    "sources-disagree": N_("Sources disagree"),
     "borrowed-sunshine": N_("Borrowed sunshine"),
     "borrowed-radiation": N_("Borrowed radiation"),
     "general-constants": N_("General constants"),
@@ -29,6 +36,57 @@ SENTENCES = {
         "the sun's path and the length of the day, but no radiation and no tilt advice."
     ),
     "add-figures": N_("Twelve monthly means of sunshine or of global radiation would complete it."),
+    "fetch-figures": N_(
+        "The built-in estimate does not reach here either. The publisher can get figures from NASA "
+        "with the command “sunfolio fetch”."
+    ),
+    "estimate": N_(
+        "No record was given for this place, so its radiation is estimated from its position, "
+        "with NASA's worldwide weather models."
+    ),
+    "estimate-mountain": N_(
+        "Among mountains, cloud changes from valley to valley, so the ± is wider."
+    ),
+    "estimate-coarse": N_("Only a coarse model covers this place, so the ± is wider."),
+    "better-figures": N_("Satellite figures or a local record would be surer."),
+    "filled": N_(
+        "There is no figure for %(months)s. It is estimated in proportion to the other months, "
+        "following the seasons of %(other)s."
+    ),
+    "filled-from-sun": N_(
+        "There is no figure for %(months)s. It is estimated to be as clear as the other months."
+    ),
+    "too-few-months": N_(
+        "This place's own figures cover less than half of the year's sun, and are not used."
+    ),
+    "year-higher": N_(
+        "This place's own figures give a year %(difference)s%% above %(other)s, and the two should "
+        "agree within %(limit)s%%."
+    ),
+    "year-lower": N_(
+        "This place's own figures give a year %(difference)s%% below %(other)s, and the two should "
+        "agree within %(limit)s%%."
+    ),
+    "seasons-differ": N_(
+        "Month by month, this place's own figures differ from %(other)s by %(seasons)s%%, which is "
+        "more than usual."
+    ),
+    "slip-first-month": N_("The months may be out of step: they fit if the first is %(first)s."),
+    "slip-hemisphere": N_(
+        "The seasons look six months out: the figures may start in July, or the latitude may have "
+        "the wrong sign."
+    ),
+    "slip-reversed": N_("The months may be in reverse order."),
+    "slip-one-month": N_("The figure for %(month)s may be mistyped."),
+    "slip-not-sunshine": N_("The sunshine hours may really be radiation, or “peak sun hours”."),
+    "slip-not-radiation": N_("The radiation figures may really be hours of sunshine."),
+    "slip-a-and-b": N_("The constants a and b may be swapped."),
+    "slip-tilted": N_("The figures may be for a tilted panel, and not for level ground."),
+    "slip-position": N_("The position may be wrong: the figures would fit %(position)s."),
+    "slip-station": N_("The station's climate may not be that of this place."),
+    "slip-radiation": N_("The figures may be in another unit, or for another place."),
+    "slip-constants": N_("The constants a and b may not suit this place or this record."),
+    "slip-sunshine": N_("The sunshine may be in another unit, or for another place."),
     "station-away": N_("The record is that of %(station)s, %(km)s km away."),
     "station-higher": N_(
         "The record is that of %(station)s, %(km)s km away and %(metres)s m higher."
@@ -95,7 +153,18 @@ def worded(notice: Notice, language: Language) -> WordedNotice:
     return WordedNotice(language.gettext(HEADINGS[notice.code]), text, notice.changes_answer)
 
 
+def source_name(source: Source, language: Language) -> str:
+    """As it stands within a sentence."""
+    if source.fetched:
+        return SERVICES[source.fetched.service].title
+    return language.gettext("the built-in estimate")
+
+
 def _shown(value: object, language: Language) -> object:
+    if isinstance(value, Source):
+        return source_name(value, language)
+    if isinstance(value, Site):
+        return language.position(value.latitude, value.longitude)
     if isinstance(value, tuple):
         return language.month_listing(value)
     if isinstance(value, int):

@@ -32,6 +32,13 @@ PALETTE = {
     "heat3": ("#f5bba4", "#683230"),
     "heat4": ("#ee9d83", "#853b35"),
     "heat5": ("#e47d65", "#a2453a"),
+    # The estimate on the map's land, pale enough for the sites to stand out on it.
+    "ground0": ("#e2e6e4", "#22272b"),
+    "ground1": ("#f1efdf", "#2b2d2b"),
+    "ground2": ("#fbefc6", "#38352a"),
+    "ground3": ("#fbe0a9", "#473d29"),
+    "ground4": ("#f6cc94", "#584429"),
+    "ground5": ("#eeb485", "#6b4a2b"),
     # Global radiation, from little to much.
     "sun0": ("#fff3bf", "#5e4a1c"),
     "sun1": ("#fbd366", "#8f6d1c"),

@@ -61,6 +61,7 @@ SECTIONS = (
         lambda report: report.radiation and report.radiation.collector,
         charts={"collector": collector.optics},
     ),
+    Section("second-opinion", N_("Second opinion"), lambda report: report.opinions[1:]),
     Section("basis", N_("Basis")),
 )
 CHARTS = {name: chart for section in SECTIONS for name, chart in section.charts.items()}

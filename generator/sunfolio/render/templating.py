@@ -18,6 +18,7 @@ from sunfolio.problems import Problem, SunfolioError, failure
 from sunfolio.render import fonts, formats, markdown_html, palette
 from sunfolio.render.images import Text
 from sunfolio.render.language import NO_BREAK, Language
+from sunfolio.render.notices import source_name
 from sunfolio.render.theme import Theme
 from sunfolio.render.translations import language_of
 from sunfolio.settings import Settings
@@ -160,6 +161,7 @@ def _filters(theme: Theme, language: Language) -> dict[str, Callable[..., object
         "plain": language.plain,
         "short_facing": language.short_facing,
         "signed": language.signed,
+        "source_name": lambda source: source_name(source, language),
         "unit": unit,
         "utc_offset": formats.utc_offset,
         "yearly": units.yearly,

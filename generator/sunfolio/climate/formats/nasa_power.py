@@ -14,6 +14,7 @@ from sunfolio.tables.dates import When, compact_date, month_index
 from sunfolio.tables.fixed_formats import figure, labelled, table
 
 _PARAMETERS = {"ALLSKY_SFC_SW_DWN": "global", "ALLSKY_SFC_SW_DIFF": "diffuse"}
+_AIR = "T2M"
 Sample = tuple[str, When, float | None]  # parameter, date, value
 
 
@@ -56,7 +57,7 @@ def _csv_samples(text: str, path: Path) -> Iterator[Sample]:
             stamp = f"{date(year, 1, 1) + timedelta(int(row['DOY']) - 1):%Y%m%d}"
         else:
             stamp = f"{year}{row['MO']:0>2}{row['DY']:0>2}"
-        for name in _PARAMETERS.keys() & row.keys():
+        for name in {*_PARAMETERS, _AIR} & row.keys():
             yield (
                 name,
                 compact_date(stamp, path, number, "YEAR"),
@@ -112,7 +113,11 @@ def _filled(
         )
     found = {name: units.declared("global", stated.get(name)) for name in _PARAMETERS}
     for name, when, value in samples:
-        if name in found and value is not None and value != fill:
+        if value is None or value == fill:
+            continue
+        if name == _AIR and stated.get(name, "").strip(" )") == "C":
+            series.values["air"][when] = value
+        elif name in found:
             if not (unit := found[name]):
                 raise failure(
                     f"The header gives no known unit for {name}. Download it again.", path

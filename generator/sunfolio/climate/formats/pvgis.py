@@ -68,6 +68,8 @@ def _months(series: Series, rows: Rows, path: Path) -> list[Series]:
         daily = series.values["global"][when] = total / calendar.monthrange(*when[:2])[1]
         if (share := figure(row.get("Kd", ""), path, number, "Kd")) is not None:
             series.values["diffuse"][when] = daily * share
+        if (air := figure(row.get("T2m", ""), path, number, "T2m")) is not None:
+            series.values["air"][when] = air
     return [series]
 
 

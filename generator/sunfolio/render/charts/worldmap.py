@@ -14,6 +14,8 @@ from sunfolio.bundled import bundled
 from sunfolio.render.charts.canvas import Canvas, outline
 from sunfolio.render.charts.drawing import Drawing, Link, Style
 from sunfolio.render.charts.frame import around
+from sunfolio.render.charts.map_shading import LEGEND_PX, shade_land
+from sunfolio.render.formats import RadiationFormat
 from sunfolio.solar.arrays import Floats, floats
 
 # Nearer than this, the coastline has no more detail to show.
@@ -40,8 +42,17 @@ def crowd(dots: Sequence[Dot]) -> list[Dot]:
     return near if huddled and len(near) >= 8 else []
 
 
-def site_map(dots: Sequence[Dot], width: int, height: int, unnamed: Sequence[Dot] = ()) -> Drawing:
-    """An equirectangular map, true to scale at its middle latitude and fitted to the dots."""
+def site_map(
+    dots: Sequence[Dot],
+    width: int,
+    height: int,
+    unnamed: Sequence[Dot] = (),
+    shading: RadiationFormat | None = None,
+) -> Drawing:
+    """An equirectangular map, true to scale at its middle latitude and fitted to the dots.
+
+    With `shading`, the land shows the built-in estimate in that unit, over a legend.
+    """
     north, east = floats([d.latitude for d in dots]), _unbroken([d.longitude for d in dots])
     middle_north, middle_east = (north.max() + north.min()) / 2, (east.max() + east.min()) / 2
     squeeze = max(math.cos(math.radians(middle_north)), 0.3)
@@ -53,7 +64,7 @@ def site_map(dots: Sequence[Dot], width: int, height: int, unnamed: Sequence[Dot
         x = width / 2 + (longitude - middle_east) * squeeze * scale
         return np.column_stack([x, height / 2 - (latitude - middle_north) * scale])
 
-    canvas = Canvas(width, height)
+    canvas = Canvas(width, height + (LEGEND_PX if shading else 0))
     canvas.boxes([(0, 0, width, height)], Style(fill="sea"))
     rings, lows, highs = _land()
     sheet, shores = Bbox([[0, 0], [width, height]]), []
@@ -65,6 +76,11 @@ def site_map(dots: Sequence[Dot], width: int, height: int, unnamed: Sequence[Dot
             ring = Path(project(rings[index][:, 0] + shift, rings[index][:, 1]))
             shores.append(outline(ring.clip_to_bbox(sheet), 0.6))
     canvas.draw(Path.make_compound_path(*shores), Style(fill="land"))
+    if shading:
+        reach_east, reach_north = width / 2 / squeeze / scale, height / 2 / scale
+        longitudes = middle_east - reach_east, middle_east + reach_east
+        latitudes = middle_north + reach_north, middle_north - reach_north
+        shade_land(canvas, shores, longitudes, latitudes, shading)
 
     radius = 2.2 if len(dots) > 400 else 3.2 if unnamed or len(dots) > _MOST_NAMES else 5
     points = project(east, north).tolist()

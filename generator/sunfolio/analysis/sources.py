@@ -1,0 +1,155 @@
+"""The sources of a site's global radiation: its own row, a service, and the built-in estimate."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunfolio.climate.estimate import estimate_radiation
+from sunfolio.settings import Settings
+from sunfolio.site import Fetched, Monthly, Site
+from sunfolio.solar import radiation
+from sunfolio.solar.arrays import Floats, floats, ratio
+from sunfolio.solar.year import DAYS_IN_MONTH
+
+Kind = Literal["measured", "sunshine", "fetched", "estimate"]
+Relation = Literal["local", "fao-56", "akinoglu-ecevit"]
+Months = tuple[int, ...]  # numbered from 0
+
+ESTIMATE_CREDIT = "Sunfolio's built-in estimate, from NASA's GLDAS and MERRA-2"
+# With less of the year's radiation than this, a row's own months cannot set the level of the rest.
+_LEAST_KNOWN_SHARE = 0.5
+# So many months may be filled from the sun's height alone, where no other source covers a site.
+_MOST_MONTHS_UNAIDED = 2
+
+
+@dataclass(frozen=True)
+class Sun:
+    """What geometry gives a site in each month."""
+
+    extraterrestrial: Floats  # kWh/m²/day
+    day_length_h: Floats
+
+
+@dataclass(frozen=True)
+class Source:
+    """Unrounded monthly means in kWh/m²/day, NaN where it has none."""
+
+    kind: Kind
+    total: Floats = field(compare=False)
+    diffuse: Floats = field(compare=False)
+    credit: str | None
+    period: str | None
+    relation: Relation = "local"  # for the months from sunshine
+    from_sunshine: Months = ()
+    filled: Months = ()  # that it lacked
+    filled_from: "Source | None" = None  # whose seasons gave those; None for the sun's height
+    fetched: Fetched | None = None
+    # Of the built-in estimate: how far it can be trusted here, and why.
+    estimate_pct: int = 0
+    ground: str | None = None
+
+    @property
+    def is_own(self) -> bool:
+        return self.kind in ("measured", "sunshine")
+
+
+def with_gaps(values: Monthly | None) -> Floats:
+    """A site's twelve figures, NaN where there is none."""
+    return floats([np.nan if value is None else value for value in values or (None,) * 12])
+
+
+def months_of(chosen: NDArray[np.bool_]) -> Months:
+    return tuple(np.flatnonzero(chosen).tolist())
+
+
+def sources_of(site: Site, settings: Settings, textbook: bool, sun: Sun) -> list[Source]:
+    """Those that cover the whole year, in order of preference. The first is the report's basis."""
+    estimate = estimate_source(site, sun) if settings.estimate else None
+    fetched = [_fetched(figures, site, sun, estimate) for figures in site.fetched]
+    others = [source for source in (*fetched, estimate) if source and _is_whole(source)]
+    own = own_source(site, textbook, sun)
+    if np.isnan(own.total).any() and (others or settings.estimate):
+        own = _filled(own, others[0] if others else None, sun)
+    if not _is_whole(own):
+        return others
+    ahead = (
+        sum(source.kind == "fetched" for source in others) if settings.prefer == "fetched" else 0
+    )
+    return [*others[:ahead], own, *others[ahead:]]
+
+
+def own_source(site: Site, textbook: bool, sun: Sun) -> Source:
+    """Measured radiation where the row has it, and otherwise what its sunshine gives."""
+    lit, measured = sun.extraterrestrial > 0, with_gaps(site.global_radiation)
+    # Refraction lets real sunshine exceed the geometric day slightly.
+    sunshine = np.minimum(ratio(with_gaps(site.sunshine), sun.day_length_h), 1.0)
+    relation, clearness = _clearness(site, textbook, sunshine)
+    total = np.where(np.isnan(measured), clearness * sun.extraterrestrial, measured)
+    from_sunshine = months_of(lit & np.isnan(measured) & ~np.isnan(total))
+    return Source(
+        kind="sunshine" if from_sunshine else "measured",
+        total=np.where(lit, total, 0.0),
+        diffuse=with_gaps(site.diffuse_radiation),
+        credit=site.source,
+        period=site.period,
+        relation=relation,
+        from_sunshine=from_sunshine,
+    )
+
+
+def estimate_source(site: Site, sun: Sun) -> Source | None:
+    if (estimate := estimate_radiation(site.latitude, site.longitude)) is None:
+        return None
+    return Source(
+        kind="estimate",
+        total=np.where(sun.extraterrestrial > 0, estimate.global_radiation, 0.0),
+        diffuse=with_gaps(site.diffuse_radiation),
+        credit=ESTIMATE_CREDIT,
+        period=None,
+        estimate_pct=estimate.uncertainty_pct,
+        ground=estimate.ground,
+    )
+
+
+def _fetched(figures: Fetched, site: Site, sun: Sun, estimate: Source | None) -> Source:
+    # A cell's edge can have a little sun in a month in which the position asked for had none.
+    total = with_gaps(figures.global_radiation)
+    total = np.where(sun.extraterrestrial < 0.05, np.nan_to_num(total), total)
+    has_own_diffuse = site.diffuse_radiation and not (site.sunshine or site.global_radiation)
+    return Source(
+        kind="fetched",
+        total=np.where(sun.extraterrestrial > 0, total, 0.0),
+        diffuse=with_gaps(site.diffuse_radiation if has_own_diffuse else figures.diffuse_radiation),
+        credit=figures.source,
+        period=figures.period,
+        fetched=figures,
+        ground=estimate.ground if estimate else None,
+    )
+
+
+def _clearness(site: Site, textbook: bool, sunshine: Floats) -> tuple[Relation, Floats]:
+    if site.a is not None and site.b is not None:
+        return "local", radiation.angstrom_prescott(sunshine, site.a, site.b)
+    if textbook:
+        return "fao-56", radiation.angstrom_prescott(sunshine)
+    return "akinoglu-ecevit", radiation.akinoglu_ecevit(sunshine)
+
+
+def _is_whole(source: Source) -> bool:
+    return not np.isnan(source.total).any() and bool(source.total.any())
+
+
+def _filled(own: Source, guide: Source | None, sun: Sun) -> Source:
+    """With each missing month at the guide's figure, scaled as the known months are to theirs."""
+    missing = np.isnan(own.total)
+    seasons = guide.total if guide else sun.extraterrestrial
+    weights = DAYS_IN_MONTH * ~missing
+    if seasons @ weights < _LEAST_KNOWN_SHARE * (seasons @ DAYS_IN_MONTH):
+        return own
+    if guide is None and missing.sum() > _MOST_MONTHS_UNAIDED:
+        return own
+    level = np.nan_to_num(own.total) @ weights / (seasons @ weights)
+    total = np.where(missing, np.minimum(level * seasons, sun.extraterrestrial), own.total)
+    return replace(own, total=total, filled=months_of(missing), filled_from=guide)

@@ -1,0 +1,77 @@
+"""`sunfolio fetch`, the only command that uses the network."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import click
+
+from sunfolio import english
+from sunfolio.cli import options
+from sunfolio.cli.terminal import report, say
+from sunfolio.climate.fetched_file import FetchedFile
+from sunfolio.climate.services import SERVICES
+from sunfolio.problems import raise_errors
+from sunfolio.settings import load_settings
+from sunfolio.site import Site
+
+
+def _server(_: click.Context, __: click.Parameter, address: str | None) -> str | None:
+    if address is None:
+        return None
+    try:
+        parts = urlsplit(address)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return address
+    except ValueError:
+        pass
+    raise click.BadParameter("write a scheme and a host, such as http://127.0.0.1:8080")
+
+
+@click.command()
+@options.catalogues
+@options.places
+@click.option("--source", type=click.Choice(list(SERVICES)), help="The service.  [default: power]")
+@click.option("--all", "everywhere", is_flag=True, help="Also for sites with their own figures.")
+@click.option("--refresh", is_flag=True, help="Ask again for what has been fetched before.")
+@click.option("--server", metavar="URL", callback=_server, help="Ask this host, such as a mirror.")
+def fetch(
+    paths: tuple[Path, ...],
+    places: tuple[str, ...],
+    source: str | None,
+    everywhere: bool,
+    refresh: bool,
+    server: str | None,
+) -> None:
+    """Get monthly radiation and temperature from NASA POWER or PVGIS, for sites that lack them.
+
+    The figures go into fetched.csv, for you to commit. The catalogue is never changed.
+    """
+    from sunfolio.climate import fetch as fetching
+
+    catalogue = options.load(paths, load_settings(options.PROJECT), places)
+    report(catalogue.problems)
+    service = SERVICES[source or "power"]
+
+    def has_been_fetched(site: Site) -> bool:
+        return any(source in (None, figures.service) for figures in site.fetched)
+
+    def is_wanted(site: Site) -> bool:
+        if has_been_fetched(site):
+            return refresh
+        return everywhere or fetching.lacks_figures(site)
+
+    sites = [site for site in catalogue.sites if is_wanted(site)]
+    if not sites:
+        say(
+            "Nothing is missing. --all adds the sites with their own figures; --refresh asks again."
+        )
+        return
+    file = FetchedFile(options.PROJECT)
+    outcome = fetching.fetch(sites, service, server, file, say)
+    if outcome.sites:
+        got, asked = (
+            english.count(outcome.sites, "site"),
+            english.count(outcome.requests, "request"),
+        )
+        say(f"Saved {service.title}'s figures for {got}, from {asked}. Commit {file.path}.")
+    raise_errors(outcome.problems)

@@ -1,0 +1,43 @@
+"""NASA POWER's climatology for a point: https://power.larc.nasa.gov/docs/services/api/"""
+
+from pathlib import Path
+from typing import Any
+
+from sunfolio.climate.formats.nasa_power import read_json
+from sunfolio.climate.series import Series
+from sunfolio.climate.services.service import Service
+
+
+def _query(latitude: float, longitude: float) -> dict[str, str]:
+    return {
+        "parameters": "ALLSKY_SFC_SW_DWN,ALLSKY_SFC_SW_DIFF,T2M",
+        "community": "RE",
+        "longitude": f"{longitude:.4f}",
+        "latitude": f"{latitude:.4f}",
+        "format": "JSON",
+    }
+
+
+def _read(reply: dict[str, Any]) -> Series:
+    [series] = read_json(reply, Path("the reply"))
+    # It asks to be credited with the version of its API.
+    if version := reply["header"].get("api", {}).get("version"):
+        series.source += f" (API {version})"
+    return series
+
+
+def _complaint(reply: dict[str, Any]) -> object:
+    messages = " ".join(map(str, reply.get("messages") or ()))
+    return messages or reply.get("detail") or reply.get("header")
+
+
+POWER = Service(
+    name="power",
+    title="NASA POWER",
+    address="https://power.larc.nasa.gov/api/temporal/climatology/point",
+    query=_query,
+    read=_read,
+    complaint=_complaint,
+    cell_deg=1.0,
+    pause_s=0.25,  # it publishes no rate, and may block a client that hurries
+)
