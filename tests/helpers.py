@@ -75,6 +75,7 @@ POLAR_ROWS = [
     row("Cancer", 23.45, 72.0),
     row("Capricorn", -23.45, 133.9),
     row("Equator", 0, -78.5),
+    {"name": "Ice", "latitude": -80, "longitude": 0},  # beyond the built-in estimate
 ]
 AWKWARD_NAMES = {
     "dilli": "दिल्ली",

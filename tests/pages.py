@@ -48,7 +48,7 @@ def body_rows(table):
 
 def figure(shown):
     """The number that a cell shows, or None for a dash."""
-    found = re.match(r"[−+]?[\d,.]+", shown)
+    found = re.match(r"[−+]?[\d,.]+", shown.removeprefix("≈"))
     return found and float(found[0].replace(",", "").replace("−", "-"))
 
 

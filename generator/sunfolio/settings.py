@@ -17,6 +17,8 @@ from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
 from sunfolio.tables.decoding import read_text
 
 FILE_NAME = "sunfolio.toml"
+# Assumed for a PV system whose air temperature is unknown.
+USUAL_PERFORMANCE_RATIO = 0.75
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 
 
@@ -32,7 +34,9 @@ class Settings(CatalogueSettings):
     diffuse_model: str | None = None
     albedo: float = 0.2
     min_tilt: float = 0.0
-    performance_ratio: float = 0.75
+    performance_ratio: float | None = None
+    losses_pct: float = 14.0
+    mounting: str = "rack"
     system_kwp: float | None = None
     year: int | None = None
 

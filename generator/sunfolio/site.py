@@ -65,6 +65,8 @@ class Site:
     horizon: tuple[tuple[float, float], ...] | None = None  # bearings and heights
     system_kwp: float | None = None
     performance_ratio: float | None = None
+    losses_pct: float | None = None
+    mounting: str | None = None
 
     covers: int | None = None
     glass: float | None = None  # extinction coefficient, per metre

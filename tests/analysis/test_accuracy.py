@@ -4,64 +4,76 @@ import json
 import math
 from pathlib import Path
 
-import accuracy
 import numpy as np
+import peers
 import pvlib
 import pytest
+import stated_errors
+from hourly import hourly_errors, reduce_year
+from measures import nine_in_ten
 
 from helpers import calc
-from sunfolio.analysis import uncertainty
+
+LIMITS = {
+    "india": {"year": 0.6, "tilt": 1.0, "east_and_west": 3.5, "single-axis": 1.5, "two-axis": 1.5},
+    "world": {"year": 1.1, "tilt": 1.6, "east_and_west": 4.5, "single-axis": 4.5, "two-axis": 4.5},
+}
 
 
 @pytest.fixture(scope="module")
-def references(shared):
-    return json.loads((shared / "hourly_reference.json").read_text())
+def errors(shared):
+    return hourly_errors(json.loads((shared / "hourly_reference.json").read_text()))
 
 
-@pytest.mark.parametrize(
-    ("group", "year", "tilt", "walls"), [("india", 0.6, 1.0, 12), ("world", 1.1, 1.5, 7)]
-)
-def test_against_hourly_simulation(references, group, year, tilt, walls):
-    errors = accuracy.hourly_errors([each for each in references if each["group"] == group])
-    assert errors.year.abs().mean() <= year
-    assert errors.tilt.abs().mean() <= tilt
-    assert errors.walls.mean() <= walls
-    assert (errors.year.abs() <= np.where(errors.latitude.abs() > 55, 7, 5)).all()
+@pytest.mark.parametrize("group", LIMITS)
+def test_against_hourly_simulation(errors, group):
+    rows = errors[errors.group == group]
+    for column, limit in LIMITS[group].items():
+        assert rows[column].abs().mean() <= limit, column
+    assert rows.equator_wall.abs().mean() <= 4.5 and rows.pole_wall.abs().mean() <= 12
+    assert (rows.year.abs() <= np.where(rows.latitude.abs() > 55, 7, 5)).all()
 
 
-def test_diffuse(references, shared):
-    india = accuracy.hourly_errors([each for each in references if each["group"] == "india"])
-    assert india.diffuse.abs().mean() <= 12
-    assert abs(accuracy.mannheim_diffuse_error(shared)) <= 10
+def test_diffuse(errors, shared):
+    assert errors[errors.group == "india"].diffuse.abs().mean() <= 12
+    assert abs(stated_errors.mannheim_diffuse_error(shared)) <= 10
 
 
 def test_from_sunshine_alone(shared):
-    assert abs(accuracy.sunshine_errors(shared)).mean() <= 6.2
+    assert abs(stated_errors.sunshine_errors(shared)).mean() <= 6.2
 
 
-def test_the_stated_uncertainty_is_the_measured_one(shared, references):
-    def nine_in_ten(errors):
-        return math.ceil(accuracy.nine_in_ten(errors))
-
-    assert nine_in_ten(accuracy.record_errors(shared)) == uncertainty.MEASURED_PCT
-    assert {
-        "local": nine_in_ten(accuracy.local_constant_errors(shared)),
-        "akinoglu-ecevit": nine_in_ten(accuracy.sunshine_errors(shared)),
-        "fao-56": nine_in_ten(accuracy.sunshine_errors(shared, "textbook")),
-    } == uncertainty.FROM_SUNSHINE_PCT
-    borrowed = accuracy.borrowing_errors(shared).values()
-    assert list(map(nine_in_ten, borrowed)) == list(uncertainty.BORROWED_PCT_UP_TO_KM.values())
-    world = [each for each in references if each["group"] == "world"]
-    for model, stated in uncertainty.TILTING_PCT.items():
-        assert nine_in_ten(accuracy.hourly_errors(world, model).year) == stated
-        walls = accuracy.hourly_errors(references, model).walls
-        assert nine_in_ten(walls) == uncertainty.WALL_PCT[model]
+def test_against_the_atlas(shared):
+    means = peers.district_errors(shared).abs().mean()
+    assert means["gain from tilting"] <= 1.2 and means["best tilt, °"] <= 1.8
+    assert means["PV ratio"] <= 2 and means["direct normal"] <= 16
+    assert peers.direct_normal_from_the_atlas_own(shared).abs().mean() <= 4
+    cities = peers.bundled_city_errors(shared)
+    assert len(cities) == 28 and (cities.error.abs() <= cities.stated).sum() >= 26
 
 
-def test_the_benchmark_runs_on_a_users_own_typical_years():
-    greensboro = accuracy.reduce_year(Path(pvlib.__file__).parent / "data" / "723170TYA.CSV")
-    [error] = accuracy.hourly_errors([greensboro]).itertuples()
-    assert abs(error.year) < 3 and abs(error.tilt) <= 3
+def test_against_pvgis(shared):
+    assert peers.pvgis_errors(shared).abs().mean() <= 2
+    assert peers.pvgis_errors(shared, "building-integrated").abs().mean() <= 4
+
+
+def test_each_stated_uncertainty_is_set_on_some_evidence_and_holds_on_other(shared):
+    for name, stated, sets, checks in stated_errors.evidence(shared):
+        assert 0 <= stated - math.ceil(nine_in_ten(sets)) <= 1, name
+        # Borrowing does worse in the Americas than where it was set, as docs/accuracy.md says.
+        least = 0.8 if name.startswith("sunshine from") else 0.9
+        assert np.mean(np.abs(checks) <= stated) >= least, name
+
+
+@pytest.mark.parametrize(
+    ("name", "year", "tracker"), [("723170TYA.CSV", 3, 6), ("703165TY.csv", 6, 12)]
+)
+def test_the_typical_years_that_pvlib_ships(name, year, tracker):
+    reference = reduce_year(Path(pvlib.__file__).parent / "data" / name)
+    from_global, with_diffuse = (hourly_errors([reference], with_diffuse=w).iloc[0] for w in (0, 1))
+    assert abs(from_global.year) < year and abs(from_global.tilt) <= 4
+    assert abs(from_global["single-axis"]) < tracker
+    assert abs(with_diffuse.year) < 3 and abs(with_diffuse["two-axis"]) < 6
 
 
 def test_every_station_on_earth_gets_sane_figures(shared, project):

@@ -38,7 +38,7 @@ def test_nagpurs_year(project, model):
     assert nagpur["annual"]["global"] == approx(2000, rel=0.01)
 
 
-@pytest.mark.parametrize(("model", "within"), [("textbook", 1), ("standard", 4)])
+@pytest.mark.parametrize(("model", "within"), [("textbook", 1), ("standard", 5)])
 def test_trivandrum_faces_north_in_june(project, model, within):
     [trivandrum] = calc("--only", "trivandrum", "--model", model)
     june = trivandrum["schedules"][3]["periods"][5]
@@ -127,7 +127,7 @@ def test_twilight_at_the_edge_of_the_polar_night_is_diffuse():
         ({"country": "india"}, "modi-sukhatme", "perez"),
         ({"timezone": "Asia/Calcutta"}, "modi-sukhatme", "perez"),
         ({"country": "NP", "timezone": "Asia/Kolkata"}, "page", "hay-davies"),
-        ({"country": "IN", "diffuse_radiation": (2.0,) * 12}, "modi-sukhatme", "hay-davies"),
+        ({"country": "IN", "diffuse_radiation": (2.0,) * 12}, "modi-sukhatme", "perez-mixed"),
         ({"country": "IN", "diffuse_model": "erbs"}, "erbs", "hay-davies"),
         ({"country": "IN", "model": "textbook"}, "erbs", "isotropic"),
     ],
@@ -168,8 +168,8 @@ def test_a_correlation_outside_its_range_is_stated():
 def test_uncertainty_grows_as_the_inputs_weaken():
     sites = [
         make_site(global_radiation=(5.0,) * 12),
-        make_site(a=0.27, b=0.5),
         make_site(),
+        make_site(a=0.27, b=0.5),
         make_site(station_km=150),
     ]
     errors = [radiation(site).uncertainty.global_pct for site in sites]

@@ -68,7 +68,7 @@ def test_an_epw_in_latin_1_with_a_leap_day_and_missing_hours(project):
 
 def test_a_file_cut_short_loses_its_month_aloud(project):
     document, said = imported(put("\n".join(samples.epw().split("\n")[: -29 * 24])))
-    assert document["monthly"]["global"] is None and "no global radiation for December" in said
+    assert document["basis"]["filled_months"] == [12] and "no global radiation for December" in said
 
 
 def test_imported_rows_keep_their_units_whatever_the_settings(project):

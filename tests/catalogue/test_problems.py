@@ -97,10 +97,11 @@ def test_a_lost_sign_shows_by_the_country_too(project):
 
 
 @pytest.mark.parametrize("mark", [-999, -99, 9999, "-999.0", "NA", "-", "#N/A", ""])
-def test_a_missing_month_is_named_and_never_filled_in(project, mark):
+def test_a_missing_month_is_named_and_never_taken_as_zero(project, mark):
     assert "no sunshine for July" in check(row(sunshine_jul=mark), status=0)
     [document] = calc("a.csv")
-    assert document["monthly"]["sunshine_h"][6] is None and document["annual"]["global"] is None
+    assert document["monthly"]["sunshine_h"][6] is None
+    assert document["basis"]["filled_months"] == [7] and document["monthly"]["global"][6] > 4
     assert "July" in document["warnings"][0]
     invoke("check", "a.csv", "--strict", status=1)
 
@@ -222,7 +223,7 @@ def test_names_cannot_steer_the_terminal_or_a_spreadsheet(project):
             for title in ("Direct normal irradiation", "Peak sun hours", "Clear-sky radiation")
         ),
         ("name,lat\nA,1\n", "No column is headed longitude"),
-        ("name,lat,lon\nA,1,2\nJust a name\n", "row 3, column lat"),
+        ("name,lat,lon\nA,1,2\nJust a name\n", "row 3, column name"),
         ("name,lat,lon,month,sunshine\nA,1,2,Jan,5\nA,1,2,1,6\n", "January in row 2 as well"),
         (
             "name,lat,lon,month,a,b\nA,1,2,Jan,.2,.5\nA,1,2,Feb,.3,.5\n",

@@ -159,7 +159,7 @@ def test_the_workflows_steps(project, pango):
         return "".join(logs), (temporary / "summary").read_text("utf-8")
 
     git("init")
-    assert "3 added" in push("0" * 40)[1]
+    assert "5 added" in push("0" * 40)[1]
     places = Path("sites/places.csv")
     places.write_text(places.read_text("utf-8").replace("8.69", "7.69"), "utf-8")
     log, summary = push(git("rev-parse", "HEAD"))
@@ -178,7 +178,7 @@ def test_serve_reloads_on_save_and_survives_a_bad_edit(project, browser):
         )
         page.goto(address + "sites/a")
         write_catalogue("sites/a.csv", [row("Second", id="a")])
-        page.get_by_role("heading", name="Second").wait_for()
+        page.get_by_role("heading", name="Second", exact=True).wait_for()
         write_catalogue("sites/a.csv", [row("Third", id="a", a="<b>")])
         assert 'column a: Cannot use "<b>"' in page.get_by_role("alert").inner_text()
         assert page.inner_text("h1") == "Second"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import ROOT, invoke, row, write_catalogue
+from helpers import ROOT, invoke, months, row, write_catalogue
 from pages import by_id, parse, pdf_pages, text
 
 TEMPLATES = Path(__file__).parent / "format-1-templates"
@@ -14,10 +14,19 @@ EVERYTHING = row(
     "Roof", 69.6, 19, tilt=40, azimuth=200, horizon="90:12 180:5 270:8", system_kwp=3,
     covers=2, plate_temp=50, air_temp=5, station="Far", station_km=90,
 )  # fmt: skip
+MEASURED = row("Measured") | months("global", [5] * 12) | months("diffuse", [2] * 12)
 
 
 def build(*flags):
-    write_catalogue("sites/a.csv", [EVERYTHING, {"name": "Bare", "latitude": -80, "longitude": 0}])
+    write_catalogue(
+        "sites/a.csv",
+        [
+            EVERYTHING,
+            MEASURED,
+            {"name": "Jaipur"},
+            {"name": "Bare", "latitude": -80, "longitude": 0},
+        ],
+    )
     Path("sunfolio.toml").write_text('base_url = "https://example.org/"')
     invoke("build", "--jobs", 1, "--strict", *flags)
     return parse(Path("public/sites/roof/index.html"))

@@ -13,7 +13,7 @@ from pytest import approx
 from helpers import AWKWARD_NAMES, DAYS, SHOWN, calc, invoke, row, write_catalogue
 from pages import body_rows, by_id, figure, parse, pdf_pages, text
 
-WITH_RADIATION = [*(id_ for id_ in SHOWN if id_ != "malange"), "south-pole", "high-arctic"]
+WITH_RADIATION = [*SHOWN, "south-pole", "high-arctic"]
 
 
 def read_csv(path):
@@ -163,10 +163,10 @@ def test_page_one_is_a_whole_handout(atlas):
 
 
 def test_a_site_without_climate_says_what_is_missing(atlas):
-    page = parse(atlas / "sites/malange/index.html")
+    page = parse(atlas / "sites/ice/index.html")
     assert "Geometry only" in text(by_id(page, "answer"))
     assert by_id(page, "radiation") is None and by_id(page, "day-length") is not None
-    data = json.loads((atlas / "sites/malange/data.json").read_text("utf-8"))
+    data = json.loads((atlas / "sites/ice/data.json").read_text("utf-8"))
     assert [
         data["annual"]["global"],
         data["monthly"]["tilted"],
@@ -179,9 +179,7 @@ def test_every_pdf_is_small_tagged_and_well_filled(atlas):
     for path in atlas.glob("sites/*/report.pdf"):
         assert max(path.stat().st_size, (path.parent / "index.html").stat().st_size) < 300_000
         pdf = pypdf.PdfReader(path)
-        assert len(pdf.pages) == {"malange": 3, "valley": 6, "water-heater": 6}.get(
-            path.parent.name, 5
-        ), path
+        assert len(pdf.pages) == {"ice": 3, "water-heater": 7}.get(path.parent.name, 6), path
         assert [round(side) for side in pdf.pages[0].mediabox[2:]] == [595, 842]
         assert pdf.root_object["/Lang"] == "en" and "/StructTreeRoot" in pdf.root_object
         assert pdf.metadata.title.endswith("solar resource report")

@@ -22,6 +22,7 @@ EVERY_KIND = [
     "sites/nagpur/index.html",
     "sites/nagpur/calculation.html",
     "sites/malange/index.html",
+    "sites/ice/index.html",
     "sites/valley/index.html",
     "sites/water-heater/index.html",
     "sites/south-pole/index.html",
@@ -149,17 +150,17 @@ def test_the_maps_dots_lead_to_their_sites(visit, base):
 def test_compare(visit, base, project):
     page = visit(base + "compare.html?sites=nagpur,nowhere")
     assert "nowhere" in page.inner_text("#message")
-    for name in "hamburg", "<b>&", "Malange", "Shillong":
+    for name in "hamburg", "<b>&", "Ice", "Shillong":
         page.fill("#place", name)
         page.keyboard.press("Enter")
     assert "Four places" in page.inner_text("#message")
     page.get_by_role("button", name="Remove Nagpur").click()
-    assert page.url.endswith("?sites=hamburg,b,malange")
+    assert page.url.endswith("?sites=hamburg,b,ice")
     sent = visit(page.url)
     assert sent.locator("#results thead").first.locator("th").all_inner_texts() == [
         "Hamburg",
         "<b>&",
-        "Malange",
+        "Ice",
     ]
     cells = sent.locator("#results tbody tr").nth(1).locator("td").all_inner_texts()
     assert figure(cells[0]) == approx(calc("--only", "hamburg")[0]["annual"]["global"], abs=0.5)

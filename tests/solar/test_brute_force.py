@@ -1,17 +1,22 @@
 """The closed forms and the stepped sky against fine sums over pvlib's geometry."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pvlib
 import pytest
+from pvlib.irradiance import perez_driesse
 from pytest import approx
 
+from kasten import sunny_beam
 from sunfolio import solar
-from sunfolio.solar import year
+from sunfolio.solar import trackers, year
 from sunfolio.solar.schedule import best_change_dates
 from sunfolio.solar.sky import build_sky
+from sunfolio.solar.skyline import Skyline
 
+PARTS = ("beam", "circumsolar", "dome", "band", "reflected")
 ANGLES = np.arange(-179.995, 180, 0.01)
 
 
@@ -130,7 +135,8 @@ def random_sky(random, latitude, model, terrestrial=True):
 
 
 @pytest.mark.parametrize(
-    ("model", "terrestrial"), [("isotropic", False), ("hay-davies", True), ("perez", True)]
+    ("model", "terrestrial"),
+    [("isotropic", False), ("hay-davies", True), ("perez", True), ("perez-mixed", True)],
 )
 def test_the_stepped_sky_against_pvlibs_sky_models(model, terrestrial):
     random = np.random.default_rng(4)
@@ -145,25 +151,31 @@ def test_the_stepped_sky_against_pvlibs_sky_models(model, terrestrial):
         )
         level, facing = cosines(latitude, declination, tilt, bearing)
         up = level > 0
-        fraction = day_diffuse / (day_beam + day_diffuse)
-        strength = (
-            beam_strength(latitude, declination, fraction, level) if terrestrial else up * 1.0
-        )
+        middle = periods.start[index] + periods.days[index] / 2 + 0.5
+        flux = float(solar.extraterrestrial_flux(middle))
+        strength, sunny = up * 1.0, 1.0
+        if terrestrial:
+            strength, sunny = sunny_beam(level, day_beam * 1000 / 24 / flux)
         dni = (strength * day_beam * 1000 / 24 / (strength * level).mean())[up]
         dhi = (level * day_diffuse * 1000 / 24 / level.mean())[up]
-        flux = float(
-            solar.extraterrestrial_flux(periods.start[index] + periods.days[index] / 2 + 0.5)
-        )
         zenith, azimuth = solar.sun_position(latitude, declination, ANGLES[up])
-        if model == "perez":
+        if model.startswith("perez"):
+            weather = (
+                [(sunny, dni / sunny), (1 - sunny, 0 * dni)] if "mixed" in model else [(1, dni)]
+            )
             tilted, flat = (
-                pvlib.irradiance.perez_driesse(t, bearing, dhi, dni, flux, zenith, azimuth).sum()
+                sum(
+                    share * perez_driesse(t, bearing, dhi, beam, flux, zenith, azimuth).sum()
+                    for share, beam in weather
+                )
                 for t in (tilt, 0)
             )
         else:
             share = np.minimum(dni / flux, 1) * (model == "hay-davies")
+            around_sun = dhi * share / np.maximum(level[up], np.cos(np.radians(85)))
             dome = pvlib.irradiance.isotropic(tilt, dhi * (1 - share))
-            tilted, flat = (dome + dhi * share * facing[up] / level[up]).sum(), dhi.sum()
+            tilted = (dome + around_sun * facing[up]).sum()
+            flat = (dhi * (1 - share) + around_sun * level[up]).sum()
         ground = pvlib.irradiance.get_ground_diffuse(
             tilt, day_beam + day_diffuse, albedo[periods.month[index]]
         )
@@ -171,7 +183,7 @@ def test_the_stepped_sky_against_pvlibs_sky_models(model, terrestrial):
         assert sky.on(tilt, bearing)[index, 0] == approx(expected, rel=1e-3, abs=5e-4)
 
 
-@pytest.mark.parametrize("model", ["isotropic", "hay-davies", "perez"])
+@pytest.mark.parametrize("model", ["isotropic", "hay-davies", "perez", "perez-mixed"])
 def test_flat_gets_exactly_the_global_and_nothing_is_negative(model):
     random = np.random.default_rng(5)
     for latitude in [90, -90, *(case[0] for case in cases(5, 60))]:
@@ -201,3 +213,26 @@ def test_change_dates_match_an_exhaustive_search():
         for count, cuts in best_change_dates(energy).items():
             assert len(set(cuts)) == count
             assert total(cuts) == approx(max(map(total, combinations(range(36), count))), rel=1e-9)
+
+
+@pytest.mark.parametrize("skyline", [None, [(0, 5), (90, 25), (200, 10)]])
+def test_trackers_against_pvlibs_angles_one_step_at_a_time(skyline):
+    random = np.random.default_rng(6)
+    for latitude in 0, 28, -45, 70:
+        sky, *_ = random_sky(random, latitude, "perez")
+        sky = sky.behind(Skyline(skyline)) if skyline else sky
+        zenith, azimuth = solar.sun_position(
+            latitude, sky.periods.declination[14], sky.hour_angle[14]
+        )
+        turned = pvlib.tracking.singleaxis(zenith, azimuth, 0, 180, max_angle=60, backtrack=False)
+        angles = {
+            trackers.single_axis: (turned["surface_tilt"], turned["surface_azimuth"]),
+            trackers.two_axis: (zenith, azimuth),
+        }
+        for facing, surfaces in angles.items():
+            expected = 0
+            for step, surface in enumerate(zip(*surfaces, strict=True)):
+                only = np.arange(len(zenith)) == step
+                parts = {name: getattr(sky, name) * only for name in PARTS}
+                expected += replace(sky, **parts).on(*surface)[14, 0]
+            assert sky.following(facing(sky.sun))[14] == approx(expected, rel=1e-6)

@@ -97,7 +97,10 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     daily = sky.on(signed, bearing) * np.where(signed < 0, 1 - 1e-9, 1.0)
     search = _Search(periods, signed, floats([bearing] * len(signed)), daily)
     if sky.skyline:
-        search = _with_best_bearing(search, sky, tilts)
+        search = _with_best_bearing(search, sky, tilts, tilts[::3], np.arange(0.0, 360, 5))
+    elif min_tilt > 0:
+        # Only the least tilt can gain by turning, and west is as good as east.
+        search = _with_best_bearing(search, sky, tilts, tilts[:1], np.arange(0.0, 181, 5))
 
     fixed = search.best_from([0])
     dates = best_change_dates(search.energy)
@@ -124,9 +127,12 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     )
 
 
-def _with_best_bearing(search: "_Search", sky: Sky, tilts: Floats) -> "_Search":
-    """An uneven horizon can favour a bearing off the meridian, which then joins the search."""
-    grid_tilts, bearings = (a.ravel() for a in np.meshgrid(tilts[::3], np.arange(0.0, 360, 5)))
+def _with_best_bearing(search: "_Search", sky: Sky, tilts: Floats, *to_try: Floats) -> "_Search":
+    """The best of a grid of tilts and bearings joins the search, if it beats the meridian.
+
+    An uneven horizon can make it do so, and so can a least tilt near the equator.
+    """
+    grid_tilts, bearings = (a.ravel() for a in np.meshgrid(*to_try))
     bearing = float(bearings[(sky.periods.days @ sky.on(grid_tilts, bearings)).argmax()])
     daily = sky.on(tilts, bearing)
     if (sky.periods.days @ daily).max() <= search.most * (1 + _WORTH_TURNING):

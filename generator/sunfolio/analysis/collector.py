@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunfolio.analysis import rounding
+from sunfolio.analysis.air import Air
 from sunfolio.analysis.rounding import Twelve
-from sunfolio.analysis.sources import with_gaps
 from sunfolio.site import ABSORBER_EMITTANCE, USUAL_LOSS_W_M2K, Site, Surface
 from sunfolio.solar import thermal
 from sunfolio.solar.arrays import Floats, arccos, floats, ratio
@@ -55,7 +55,7 @@ class Collector:
     heat: Heat | None
 
 
-def collector(site: Site, sky: Sky, surface: Surface) -> Collector | None:
+def collector(site: Site, sky: Sky, surface: Surface, air: Air | None) -> Collector | None:
     if site.covers is None:
         return None
     given = {name: getattr(site, name) for name in _USUAL}
@@ -65,11 +65,12 @@ def collector(site: Site, sky: Sky, surface: Surface) -> Collector | None:
     def kept(incidence: Floats | float) -> Floats:
         return thermal.transmittance_absorptance(incidence, absorptance, *glazing)
 
-    cosine, beam, diffuse = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
-    absorbed = beam * kept(arccos(cosine)) + diffuse * kept(thermal.DIFFUSE_INCIDENCE_DEG)
-    months = sky.periods.by_month(absorbed.sum(axis=1))
-    arriving = year_total(sky.periods.by_month((beam + diffuse).sum(axis=1)))
-    heat = _heat(site, sky, absorbed, arriving)
+    light = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
+    beam = light.beam * kept(arccos(light.cosine))
+    diffuse = light.diffuse * kept(thermal.DIFFUSE_INCIDENCE_DEG)
+    months = sky.periods.by_month((beam + diffuse).sum(axis=1))
+    arriving = year_total(sky.periods.by_month((light.beam + light.diffuse).sum(axis=1)))
+    heat = _heat(site, sky, beam, diffuse, arriving, floats(air.monthly_c)) if air else None
     assumed = [name for name, value in given.items() if value is None]
     assumed += [
         name for name in ("loss_coefficient", "emittance") if heat and getattr(site, name) is None
@@ -89,16 +90,19 @@ def collector(site: Site, sky: Sky, surface: Surface) -> Collector | None:
     )
 
 
-def _heat(site: Site, sky: Sky, absorbed: Floats, arriving: float) -> Heat | None:
+def _heat(
+    site: Site, sky: Sky, beam: Floats, diffuse: Floats, arriving: float, air: Floats
+) -> Heat | None:
     """Useful heat is Σ max(0, absorbed − U (Tplate − Tair)): the pump stops at a net loss."""
-    if site.plate_temp is None or site.air_temp is None or site.covers is None:
+    if site.plate_temp is None or site.covers is None:
         return None
     loss = site.loss_coefficient or USUAL_LOSS_W_M2K[site.covers]
-    air = with_gaps(site.air_temp)
     watts = loss * np.maximum(site.plate_temp - air, 0.0)
-    net = absorbed - (watts[sky.periods.month] * sky.step_h / 1000)[:, None]
-    useful = sky.periods.by_month(np.maximum(net, 0.0).sum(axis=1))
-    hours = sky.periods.by_month((net > 0).sum(axis=1) * sky.step_h)
+    lost = (watts[sky.periods.month] * sky.step_h / 1000)[:, None]
+    nets = [(share, part + diffuse - lost) for share, part in sky.weather(beam)]
+    gained = np.sum([share * np.maximum(net, 0.0) for share, net in nets], axis=(0, 2))
+    gaining = np.sum([share * (net > 0) for share, net in nets], axis=(0, 2))
+    useful, hours = sky.periods.by_month(gained), sky.periods.by_month(gaining * sky.step_h)
 
     mean_air = year_total(air) / 365
     plate_k, cover_c = site.plate_temp + _ZERO_C, (site.plate_temp + mean_air) / 2

@@ -51,18 +51,20 @@ def daylight(site: Site, year: int) -> Daylight:
         longest = max(runs, key=len)
         return Run(longest[0], longest[-1], len(longest))
 
-    def middle_of(length_h: float) -> Day:
-        """Near the equator, the days around a solstice are equal to within a second."""
-        alike = [day for day in days if abs(day.length_h - length_h) <= 1 / 3600]
-        return alike[len(alike) // 2]
+    def nearest_solstice(length_h: float) -> Day:
+        """Of the days of this length, of which days.csv has several near the equator."""
+        alike = [day for day in days if day.length_h == length_h]
+        return max(
+            alike, key=lambda day: abs(float(ephemeris(year).declination(day.noon.timestamp())))
+        )
 
     lengths = [day.length_h for day in days]
     middays = (datetime.combine(day.date, time(12), day.noon.tzinfo) for day in days)
     offsets = [(midday.date(), offset_h(midday)) for midday in middays]
     return Daylight(
         days=days,
-        longest=middle_of(max(lengths)),
-        shortest=middle_of(min(lengths)),
+        longest=nearest_solstice(max(lengths)),
+        shortest=nearest_solstice(min(lengths)),
         midnight_sun=run([day.length_h == 24 for day in days]),
         polar_night=run([day.length_h == 0 for day in days]),
         clock_changes=tuple(new for old, new in pairwise(offsets) if old[1] != new[1]),

@@ -41,7 +41,7 @@ def choose_method(site: Site, settings: Settings, has_diffuse: bool) -> Method:
     if model == "textbook":
         return Method(model, named or "erbs", "isotropic", min_tilt)
     correlation = named or ("modi-sukhatme" if in_india(site) else "page")
-    # Perez's sky reads high on a smooth mean day unless the diffuse estimate is high too,
-    # which only the Indian correlations are.
-    perez = correlation in INDIAN_CORRELATIONS and not has_diffuse
-    return Method(model, correlation, "perez" if perez else "hay-davies", min_tilt)
+    # Perez's sky on a mix of sun and cloud is the truest, given the true diffuse light. Page's is
+    # low and the Indian correlations' high, and each is paired with a sky that offsets that.
+    sky: SkyModel = "perez" if correlation in INDIAN_CORRELATIONS else "hay-davies"
+    return Method(model, correlation, "perez-mixed" if has_diffuse else sky, min_tilt)

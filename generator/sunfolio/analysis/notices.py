@@ -5,10 +5,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sunfolio.analysis.advice import Advice, Schedule
+from sunfolio.analysis.air import Air
 from sunfolio.analysis.level_means import Origin
 from sunfolio.analysis.method import INDIAN_CORRELATIONS, Method, in_india
+from sunfolio.analysis.pv import Photovoltaic
 from sunfolio.analysis.sources import Source
-from sunfolio.analysis.uncertainty import HIGH_LATITUDE_DEG, is_borrowed
+from sunfolio.analysis.uncertainty import (
+    HIGH_LATITUDE_DEG,
+    SHORT_RECORD_PCT,
+    is_borrowed,
+    years_of_record,
+)
+from sunfolio.catalogue.checks import looks_like_watts
 from sunfolio.site import Site
 from sunfolio.solar.radiation import CORRELATIONS
 
@@ -52,6 +60,10 @@ def source_notices(site: Site, sources: Sequence[Source]) -> Iterator[Notice]:
     if basis.filled:
         how = "filled" if basis.filled_from else "filled-from-sun"
         yield Notice("filled", (how,), {"months": basis.filled, "other": basis.filled_from})
+    if basis.is_own and (years := years_of_record(basis)) in SHORT_RECORD_PCT:
+        yield Notice(
+            "short-record", ("one-year" if years == 1 else "few-years",), {"period": basis.period}
+        )
     if (site.sunshine or site.global_radiation) and not any(each.is_own for each in sources):
         yield notice("too-few-months")
 
@@ -106,6 +118,8 @@ def _diffuse_notices(site: Site, method: Method, origin: Origin) -> Iterator[Not
         )
     if origin.diffuse_capped:
         yield notice("diffuse-capped", months=origin.diffuse_capped)
+    if origin.beam_capped:
+        yield notice("beam-capped", changes_answer=False, months=origin.beam_capped)
     if origin.twilight_only:
         yield notice("twilight", changes_answer=False, months=origin.twilight_only)
 
@@ -120,3 +134,10 @@ def tilt_notices(method: Method, advice: Advice) -> Iterator[Notice]:
         yield notice("shallow-tilts", changes_answer=on_page_one, tilt=_SELF_CLEANING_TILT_DEG)
     if method.min_tilt > 0:
         yield notice("minimum-tilt", tilt=method.min_tilt)
+
+
+def system_notices(site: Site, pv: Photovoltaic, air: Air | None) -> Iterator[Notice]:
+    if pv.system_kwp and looks_like_watts(pv.system_kwp):
+        yield notice("watts", size=round(pv.system_kwp), smaller=pv.system_kwp / 1000)
+    if air is None and site.plate_temp is not None:
+        yield notice("no-air")

@@ -68,9 +68,9 @@ def common_tilts(sky: Sky) -> tuple[CommonTilt, ...]:
 
 
 def typical_day(sky: Sky, surface: Surface) -> TypicalDay:
-    _, beam, diffuse = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
-    so_far = np.cumsum(np.pad(beam + diffuse, ((0, 0), (1, 0))), axis=1)
-    steps = beam.shape[1]
+    light = sky.steps_on(surface.tilt_deg, surface.azimuth_deg)
+    so_far = np.cumsum(np.pad(light.beam + light.diffuse, ((0, 0), (1, 0))), axis=1)
+    steps = light.beam.shape[1]
     by_hour = [
         np.diff(np.interp(range(25), 12 + step_h * (np.arange(steps + 1) - steps / 2), total))
         for step_h, total in zip(sky.step_h, so_far, strict=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from sunfolio.analysis import orientation, rounding
 from sunfolio.analysis.advice import Advice, advise, allowed_tilts, equator_bearing
+from sunfolio.analysis.air import Air, air_at
 from sunfolio.analysis.collector import Collector, collector
 from sunfolio.analysis.level_means import LevelMeans, Origin
 from sunfolio.analysis.method import Method
@@ -14,6 +15,7 @@ from sunfolio.analysis.pv import Photovoltaic, photovoltaic
 from sunfolio.analysis.rounding import Twelve
 from sunfolio.analysis.shade import Shading, shading
 from sunfolio.analysis.sources import with_gaps
+from sunfolio.analysis.trackers import Tracker, tracked
 from sunfolio.analysis.uncertainty import Uncertainty, assess
 from sunfolio.settings import Settings
 from sunfolio.site import Monthly, Site, Surface
@@ -42,10 +44,12 @@ class Radiation:
     total: Twelve
     diffuse: Twelve
     beam: Twelve
+    direct_normal: Twelve  # the beam on a surface that always faces the sun, on open ground
     tilted: Twelve
     annual_total: float
     annual_diffuse: float
     annual_beam: float
+    annual_direct_normal: float
     annual_tilted: float
     annual_clearness: float
     annual_sunshine_h: float | None
@@ -54,6 +58,8 @@ class Radiation:
     advice: Advice
     own: OwnSurface | None
     shading: Shading | None
+    trackers: tuple[Tracker, ...]
+    air: Air | None
     pv: Photovoltaic
     collector: Collector | None
     sky: Sky = field(repr=False, compare=False)
@@ -106,6 +112,8 @@ def radiation_at(
     tilted = periods.by_month(sky.on(surface.tilt_deg, surface.azimuth_deg)[:, 0])
     loss_pct = 0.0 - rounding.percent_above(rounding.annual(tilted), advice.fixed.annual)
 
+    air = air_at(site, settings)
+    direct_normal = periods.by_month(open_sky.beam.sum(axis=1))
     h0 = periods.by_month(periods.extraterrestrial)
     clearness = rounding.monthly(ratio(total, h0))
     has_sunshine = site.sunshine is not None and None not in site.sunshine
@@ -117,6 +125,8 @@ def radiation_at(
         total=rounding.monthly(total),
         diffuse=rounding.monthly(diffuse),
         beam=rounding.monthly(np.subtract(rounding.monthly(total), rounding.monthly(diffuse))),
+        direct_normal=rounding.monthly(direct_normal),
+        annual_direct_normal=rounding.annual(direct_normal),
         tilted=rounding.monthly(tilted),
         annual_total=rounding.annual(total),
         annual_diffuse=rounding.annual(diffuse),
@@ -129,8 +139,10 @@ def radiation_at(
         advice=advice,
         own=OwnSurface(loss_pct, *at_bearing) if at_bearing else None,
         shading=shading(open_sky, sky, surface) if site.horizon else None,
-        pv=photovoltaic(site, settings, surface, tilted),
-        collector=collector(site, sky, surface),
+        trackers=tracked(sky, advice.fixed.annual),
+        air=air,
+        pv=photovoltaic(site, settings, sky, surface, tilted, air),
+        collector=collector(site, sky, surface, air),
         sky=sky,
     )
 

@@ -74,7 +74,7 @@ def analyse_site(site: Site, settings: Settings) -> Report:
 
     radiation, stated = None, [notices.no_climate(site, settings.estimate)]
     if sources:
-        level = level_means(sources[0], method, sun)
+        level = level_means(sources[0], method, periods, sun)
         radiation = radiation_at(site, settings, method, periods, level)
         surface = radiation.surface if radiation.own else None
         doubt = disagreement(site, sources, textbook, sun)
@@ -83,6 +83,7 @@ def analyse_site(site: Site, settings: Settings) -> Report:
             *([doubt] if doubt else []),
             *notices.climate_notices(site, method, level.origin),
             *notices.tilt_notices(method, radiation.advice),
+            *notices.system_notices(site, radiation.pv, radiation.air),
         ]
     return Report(
         site=site,

@@ -1,10 +1,12 @@
 """How far a site's yearly radiation may be from the truth, nine times in ten.
 
-Each figure is the 90th percentile of an error that tests/benchmarks/accuracy.py measures,
-rounded up; docs/accuracy.md has the method. Independent errors add in quadrature.
+Each figure is the 90th percentile of an error, rounded up. tests/benchmarks/uncertainty.py measures
+it on one part of the evidence and checks it on another; docs/accuracy.md has the method.
+Independent errors add in quadrature.
 """
 
 import math
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,10 +16,13 @@ from sunfolio.analysis.sources import Source
 from sunfolio.site import Site
 from sunfolio.solar.year import DAYS_IN_MONTH
 
+# Of a record of four years or more, and of shorter ones by their years.
 MEASURED_PCT = 6
-FROM_SUNSHINE_PCT = {"local": 9, "akinoglu-ecevit": 12, "fao-56": 15}
+SHORT_RECORD_PCT = {1: 10, 2: 9, 3: 7}
+# Constants that are typed in have done no better than FAO-56's, so they get the same.
+FROM_SUNSHINE_PCT = {"local": 15, "akinoglu-ecevit": 12, "fao-56": 15}
 # Of a month that a row lacks. It counts by its share of the year's radiation.
-FILLED_PCT = 16
+FILLED_PCT = 19
 # By service: on ordinary ground, and in mountains.
 FETCHED_PCT = {"power": (8, 15), "pvgis": (12, 20)}
 # A station within this distance counts as the site's own.
@@ -28,7 +33,7 @@ TILTING_PCT = {"standard": 3, "textbook": 4}
 HIGH_LATITUDE_DEG, HIGH_LATITUDE_TILTING_PCT = 55, 6
 # A surface that loses this much against the best is as uncertain as a wall.
 WALL_LIKE_LOSS_PCT = 25
-WALL_PCT = {"standard": 14, "textbook": 20}
+WALL_PCT = {"standard": 14, "textbook": 26}
 
 
 @dataclass(frozen=True)
@@ -48,19 +53,35 @@ def is_borrowed(site: Site) -> bool:
 
 def level_pct(site: Site, source: Source) -> int:
     """Of a source's year on level ground."""
-    return round(math.hypot(_input_pct(source), _borrowed_pct(site, source)))
+    return round(math.hypot(_input_pct(site, source), _borrowed_pct(site, source)))
 
 
-def _input_pct(source: Source) -> int:
+def years_of_record(source: Source) -> int | None:
+    """From a period such as "2014", "2019-2021" or "1961–90". A typical year stands for many."""
+    found = re.fullmatch(r"(\d{4})(?:\s*(?:[-–/]|to)\s*(\d\d)?(\d\d))?", source.period or "")
+    if not found:
+        return None
+    if found[2]:
+        return abs(int(found[2] + found[3]) - int(found[1])) + 1
+    return (int(found[3] or found[1]) - int(found[1])) % 100 + 1
+
+
+def _input_pct(site: Site, source: Source) -> int:
     if source.kind == "estimate":
         return source.estimate_pct
     if source.fetched:
         usual, in_mountains = FETCHED_PCT[source.fetched.service]
         return in_mountains if source.ground == "mountain" else usual
-    by_month = np.full(12, MEASURED_PCT)
+    by_month = np.full(12, float(MEASURED_PCT))
     by_month[list(source.from_sunshine)] = FROM_SUNSHINE_PCT[source.relation]
+    if source.relation == "local" and site.fit_error_pct:
+        # Constants are no better than their own fit.
+        months = list(source.from_sunshine)
+        by_month[months] = np.maximum(by_month[months], site.fit_error_pct)
     by_month[list(source.filled)] = FILLED_PCT
-    return round(float(np.average(by_month, weights=source.total * DAYS_IN_MONTH)))
+    blended = float(np.average(by_month, weights=source.total * DAYS_IN_MONTH))
+    short = SHORT_RECORD_PCT.get(years_of_record(source) or 0, MEASURED_PCT)
+    return round(math.sqrt(blended**2 + short**2 - MEASURED_PCT**2))
 
 
 def _borrowed_pct(site: Site, source: Source) -> int:
@@ -71,7 +92,7 @@ def _borrowed_pct(site: Site, source: Source) -> int:
 
 def assess(site: Site, method: Method, source: Source, loss_pct: float) -> Uncertainty:
     """`loss_pct` is what the report's surface loses against the best."""
-    given, borrowed = _input_pct(source), _borrowed_pct(site, source)
+    given, borrowed = _input_pct(site, source), _borrowed_pct(site, source)
     high = abs(site.latitude) > HIGH_LATITUDE_DEG
     tilting = HIGH_LATITUDE_TILTING_PCT if high else TILTING_PCT[method.model]
     if loss_pct > WALL_LIKE_LOSS_PCT:

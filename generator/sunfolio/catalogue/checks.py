@@ -38,6 +38,20 @@ def check_site(site: Site, zone_given: bool) -> Iterator[Problem]:
     yield from check_radiation(site)
     yield from _gaps(site)
     yield from _collector(site)
+    if site.system_kwp and looks_like_watts(site.system_kwp):
+        yield _at("notice", "system_kwp", watts_message(site.system_kwp))
+
+
+def looks_like_watts(system_kwp: float) -> bool:
+    """As large as a home's system in watts, or an odd size like one panel's."""
+    return system_kwp >= 1000 or (system_kwp >= 200 and system_kwp % 50 != 0)
+
+
+def watts_message(system_kwp: float) -> str:
+    return (
+        f"A system of {system_kwp:,.10g} kWp is a power station. If system_kwp is in watts, "
+        f"write {system_kwp / 1000:g}."
+    )
 
 
 def _position(site: Site, zone_given: bool) -> Iterator[Problem]:
@@ -52,7 +66,8 @@ def _position(site: Site, zone_given: bool) -> Iterator[Problem]:
             "Check it, or give a timezone."
         )
         yield _at("notice", "latitude", message)
-    if not (declared or code):
+    # An Antarctic station goes by the country that runs it.
+    if not (declared or (code and site.latitude > -60)):
         return
 
     def fits(position: tuple[float, float]) -> bool:
@@ -214,13 +229,7 @@ def _collector(site: Site) -> Iterator[Problem]:
             yield _at("error", "covers", "A collector needs its number of covers. Give covers.")
     elif site.plate_temp is not None:
         air = [value for value in site.air_temp or () if value is not None]
-        if len(air) < 12:
-            message = (
-                "Useful heat needs the air's temperature too: air_temp, or all of "
-                "air_temp_jan to air_temp_dec."
-            )
-            yield _at("error", "plate_temp", message)
-        elif site.plate_temp <= sum(air) / 12:
+        if len(air) == 12 and site.plate_temp <= sum(air) / 12:
             message = (
                 f"A plate at {site.plate_temp:g} °C is no warmer than the air. Give the "
                 "temperature at which it works."
@@ -232,7 +241,7 @@ def _collector(site: Site) -> Iterator[Problem]:
                 "loss_coefficient, in W/m²K."
             )
             yield _at("error", "covers", message)
-    elif site.air_temp or site.loss_coefficient:
+    elif site.loss_coefficient:
         yield _at("warning", "covers", "There is no estimate of useful heat without plate_temp.")
 
 

@@ -17,12 +17,14 @@ from sunfolio.catalogue.readers import (
     Count,
     Hours,
     Number,
+    Percent,
     Reader,
     Share,
     line,
 )
 from sunfolio.geography import time_zones
 from sunfolio.site import ABSORBER_EMITTANCE, MODELS
+from sunfolio.solar.module import MOUNTINGS
 from sunfolio.solar.radiation import CORRELATIONS
 from sunfolio.tables.text import paragraphs
 
@@ -82,6 +84,10 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
         Number(0.001, 1e7, "kwp?"), "kwp system systemsize capacity", ("kwp", "kw")
     ),
     "performance_ratio": Column(Share(0.1, 1), "pr"),
+    "losses_pct": Column(
+        Percent(0, 90, "%"), "losses systemloss systemlosses", ("%", "pct", "percent")
+    ),
+    "mounting": Column(Choice(MOUNTINGS), "mount"),
     "covers": Column(Count(1, 6), "numberofcovers"),
     "glass": Column(Number(0, 100, "/m", words={"clear": 4.0, "green": 25.0}), "extinction"),
     "glass_mm": Column(Number(0.5, 20, "mm"), "glassthickness", ("mm",)),

@@ -76,6 +76,17 @@ class Share(Number):
         return share
 
 
+class Percent(Number):
+    def parse(self, text: str, how: Reading) -> float | None:
+        value = super().parse(text, how)
+        # A spreadsheet holds 14% as 0.14.
+        if value and value < 1 and not text.endswith("%"):
+            raise ValueError(
+                f"write {100 * value:g} for {100 * value:g}%, or add the per cent sign"
+            )
+        return value
+
+
 class Bearing(Number):
     def parse(self, text: str, how: Reading) -> float | None:
         return bearing(text, how.decimal)

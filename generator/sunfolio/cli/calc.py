@@ -122,14 +122,19 @@ def _print_sites(rows: Sequence[Document], units: formats.RadiationFormat) -> No
 def _print_site(document: Document, units: formats.RadiationFormat) -> None:
     site, monthly, annual = document["site"], document["monthly"], document["annual"]
     print_table([f"{site['name']}, {english.position(site['latitude'], site['longitude'])}"], [])
-    names = "extraterrestrial", "global", "diffuse", "beam", "tilted"
+    names = "extraterrestrial", "global", "diffuse", "beam", "direct_normal", "tilted"
     columns = [
         [ENGLISH.number(v, 1) for v in monthly[n] or [None] * 12]
         for n in ("sunshine_h", "day_length_h")
     ]
     columns += [[units.daily(value) for value in monthly[name] or [None] * 12] for name in names]
     year = ["Year", "", "", "", *(units.yearly(annual[name]) for name in names[1:])]
-    header = ["Month", "Sunshine h", "Day h", *(name.capitalize() for name in names)]
+    header = [
+        "Month",
+        "Sunshine h",
+        "Day h",
+        *(name.replace("_", " ").capitalize() for name in names),
+    ]
     print_table(header, [*zip(english.SHORT_MONTHS, *columns, strict=True), year])
     say(f"Radiation is in {units.per_day}, and the year's in {units.per_year}.")
     if surface := document["surface"]:
@@ -142,7 +147,7 @@ def _print_site(document: Document, units: formats.RadiationFormat) -> None:
             say(f"Second opinion: {other['origin']}, {total} ±{other['uncertainty_pct']}%.")
         pv = document["pv"]
         say(
-            f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, assuming a "
+            f"PV: {pv['kwh_per_kwp']['annual']:,.0f} kWh per kWp a year, at a "
             f"performance ratio of {pv['performance_ratio']}."
         )
         click.echo()
@@ -157,6 +162,17 @@ def _print_site(document: Document, units: formats.RadiationFormat) -> None:
             for schedule in document["schedules"]
             for index, period in enumerate(schedule["periods"])
         )
-        print_table(["Positions", "From", "Set to", "Year", "Gain"], rows, text_columns=3)
+        trackers = (
+            [
+                "Tracker",
+                "",
+                each["kind"],
+                units.yearly(each["annual"]),
+                f"{ENGLISH.signed(each['gain_pct'])}%",
+            ]
+            for each in document["trackers"]
+        )
+        header = ["Positions", "From", "Set to", "Year", "Gain"]
+        print_table(header, [*rows, *trackers], text_columns=3)
     for notice in document["notices"]:
         say(f"notice: {notice}")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sunfolio.analysis.report import doubt_about
+from sunfolio.catalogue.checks import looks_like_watts, watts_message
 from sunfolio.climate.project import read_project_catalogue
 from sunfolio.problems import Problem, SunfolioError
 from sunfolio.render import markdown_html
@@ -25,6 +26,8 @@ def check_project(
     def add(found: markdown_html.Converted, where: str) -> None:
         problems.extend(Problem("warning", warning, where) for warning in found.warnings)
 
+    if settings.system_kwp and looks_like_watts(settings.system_kwp):
+        problems.append(Problem("notice", watts_message(settings.system_kwp), FILE_NAME))
     sites = 0
     try:
         catalogue = read_project_catalogue(project, settings, paths)

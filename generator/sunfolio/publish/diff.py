@@ -109,6 +109,7 @@ def _figures(data: Document) -> Iterator[tuple[str, Any]]:
     yield "Own surface", facing(at("own_surface"))
     yield "Horizon", at("horizon") and " ".join(f"{b:g}:{h:g}" for b, h in at("horizon", "points"))
     yield "PV system, kWp", at("pv", "system_kwp")
+    yield "PV losses, %", at("pv", "losses_pct")
     yield "Performance ratio", at("pv", "performance_ratio")
 
     for schedule in data["schedules"] or ():
@@ -129,6 +130,10 @@ def _figures(data: Document) -> Iterator[tuple[str, Any]]:
         yield f"Gain of {count} positions, %", round(schedule["gain_pct"], 1)
     yield "Best tilt for the worst month", facing(at("advice", "worst_month"))
     yield from ((f"{name.title()}, kWh/m² a year", at("annual", name)) for name in _RADIATION)
+    yield "Direct normal, kWh/m² a year", at("annual", "direct_normal")
+    for tracker in at("trackers") or ():
+        kind = "Single-axis" if tracker["kind"] == "single-axis" else "Two-axis"
+        yield f"{kind} tracker, kWh/m² a year", tracker["annual"]
     yield "Uncertainty, ±%", at("uncertainty_pct", "tilted")
     yield "Lost to the horizon, %", at("horizon", "loss_pct", "total", "annual")
     yield "PV, kWh/kWp a year", at("pv", "kwh_per_kwp", "annual")

@@ -12,7 +12,7 @@ from sunfolio.tables.writing import to_csv
 def monthly_csv(data: Document) -> str:
     columns = data["monthly"]
     units = dict.fromkeys(
-        ("extraterrestrial", "global", "diffuse", "beam", "tilted"), "_kwh_m2_day"
+        ("extraterrestrial", "global", "diffuse", "beam", "tilted", "direct_normal"), "_kwh_m2_day"
     )
     header = ["month", *(name + units.get(name, "") for name in columns)]
     values = (column or [None] * 12 for column in columns.values())

@@ -11,6 +11,7 @@ from sunfolio.analysis.radiation import Radiation
 from sunfolio.analysis.report import Report
 from sunfolio.analysis.second_opinions import Opinion
 from sunfolio.analysis.shade import SunnyDay
+from sunfolio.analysis.trackers import Tracker
 from sunfolio.render.language import ENGLISH
 from sunfolio.render.notices import worded
 from sunfolio.site import Surface
@@ -45,16 +46,20 @@ def document(report: Report) -> Document:
             "beam": radiation and list(radiation.beam),
             "tilted": radiation and list(radiation.tilted),
             "albedo": radiation and list(radiation.albedo),
+            "direct_normal": radiation and list(radiation.direct_normal),
+            "air_temp_c": radiation and radiation.air and list(radiation.air.monthly_c),
         },
         "annual": {
             "global": radiation and radiation.annual_total,
             "diffuse": radiation and radiation.annual_diffuse,
             "beam": radiation and radiation.annual_beam,
             "tilted": radiation and radiation.annual_tilted,
+            "direct_normal": radiation and radiation.annual_direct_normal,
         },
         "uncertainty_pct": radiation and _uncertainty(radiation),
         "surface": radiation and _surface(radiation.surface),
         "schedules": advice and [_schedule(schedule) for schedule in advice.schedules],
+        "trackers": radiation and [_tracker(tracker) for tracker in radiation.trackers],
         "advice": advice and _advice(advice),
         "own_surface": report.surface and _own_surface(report, report.surface),
         "horizon": site.horizon and _horizon(report),
@@ -85,6 +90,15 @@ def _schedule(schedule: Schedule) -> Document:
             for position in schedule.positions
         ],
         "monthly": list(schedule.monthly),
+    }
+
+
+def _tracker(tracker: Tracker) -> Document:
+    return {
+        "kind": tracker.kind,
+        "annual": tracker.annual,
+        "gain_pct": tracker.gain_pct,
+        "monthly": list(tracker.monthly),
     }
 
 
@@ -148,6 +162,7 @@ def _horizon(report: Report) -> Document:
 
 
 def _pv(pv: Photovoltaic) -> Document:
+    model = pv.modelled
     return {
         "performance_ratio": pv.performance_ratio,
         "kwh_per_kwp": {"monthly": list(pv.per_kwp.monthly), "annual": pv.per_kwp.annual},
@@ -155,6 +170,11 @@ def _pv(pv: Photovoltaic) -> Document:
         "kwh": pv.system and {"monthly": list(pv.system.monthly), "annual": pv.system.annual},
         "row_pitch": pv.rows and pv.rows.pitch,
         "row_gap": pv.rows and pv.rows.gap,
+        "losses_pct": model and model.losses_pct,
+        "mounting": model and model.mounting,
+        "air_temp_origin": model and model.air.origin,
+        "monthly_ratio": model and list(model.monthly_ratio),
+        "lost_kwh_per_kwp": model and {loss.cause: loss.kwh_per_kwp for loss in model.losses},
     }
 
 
@@ -248,6 +268,7 @@ def summary(data: Document) -> Document:
         "pv_kwh_per_kwp": data["pv"] and data["pv"]["kwh_per_kwp"]["annual"],
         "uncertainty_pct": (data["uncertainty_pct"] or {}).get("tilted"),
         "origin": data["basis"]["origin"],
+        "direct_normal_kwh_m2": data["annual"]["direct_normal"],
     }
 
 

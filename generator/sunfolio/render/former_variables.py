@@ -26,7 +26,11 @@ class _Extended:
 
 def former_variables(report: Report, language: Language) -> dict[str, object]:
     radiation = report.radiation
-    resource = _Extended(report, notices=[worded(notice, language) for notice in report.notices])
+    resource = _Extended(
+        report,
+        notices=[worded(notice, language) for notice in report.notices],
+        method=_Extended(report.method, sky=report.method.sky.removesuffix("-mixed")),
+    )
     exposure = radiation and _Extended(
         radiation,
         comparisons=[_labelled(tilt) for tilt in radiation.common_tilts],

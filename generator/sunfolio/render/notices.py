@@ -22,6 +22,10 @@ HEADINGS = {
     "indian-correlation": N_("Indian correlation"),
     "diffuse-extrapolated": N_("Diffuse share extrapolated"),
     "diffuse-capped": N_("Diffuse radiation capped"),
+    "short-record": N_("Short record"),
+    "beam-capped": N_("Beam capped"),
+    "watts": N_("Size of the system"),
+    "no-air": N_("No air temperature"),
     "twilight": N_("Twilight"),
     "shallow-tilts": N_("Shallow tilts"),
     "minimum-tilt": N_("Minimum tilt"),
@@ -131,6 +135,23 @@ SENTENCES = {
         "Rain does not clean a panel tilted less than %(tilt)s°. Wash it, or use %(tilt)s° instead "
         "(Sunfolio's min_tilt setting plans for that)."
     ),
+    "one-year": N_(
+        "The record is of one year only (%(period)s), which may have been sunnier or duller than "
+        "most. The ± is wider for it."
+    ),
+    "few-years": N_(
+        "The record is of a few years only (%(period)s), which may have been sunnier or duller "
+        "than most. The ± is wider for it."
+    ),
+    "beam-capped": N_(
+        "In %(months)s the figures imply more direct sun than a cloudless sky gives. The excess is "
+        "taken as diffuse."
+    ),
+    "watts": N_(
+        "A system of %(size)s kWp is a power station. If the size was meant in watts, it is "
+        "%(smaller)s kWp, and yields a thousandth of what is shown."
+    ),
+    "no-air": N_("The collector's useful heat cannot be estimated without the air's temperature."),
     "minimum-tilt": N_("No tilt under %(tilt)s° was considered, so that rain cleans the panel."),
 }
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from sunfolio.analysis.orientation import typical_day
 from sunfolio.analysis.report import Report
-from sunfolio.render.charts import collector, daylight, radiation, sunpath, tilt
+from sunfolio.render.charts import collector, daylight, pv, radiation, sunpath, tilt
 from sunfolio.render.charts.drawing import Drawing
 from sunfolio.render.language import N_, Language
 
@@ -45,6 +45,7 @@ SECTIONS = (
             report.known_radiation.sky, report.known_radiation.surface
         ),
     ),
+    Section("second-opinion", N_("Second opinion"), lambda report: report.opinions[1:]),
     Section(
         "tilt",
         N_("Tilt"),
@@ -54,14 +55,13 @@ SECTIONS = (
     Section("sliders", N_("Try a surface"), _has_radiation, anchor="try", needs_script=True),
     Section("surface", N_("This site's surface"), lambda report: report.surface),
     Section("horizon", N_("Horizon"), lambda report: report.site.horizon),
-    Section("pv", N_("PV output"), _has_radiation),
+    Section("pv", N_("PV output"), _has_radiation, charts={"pv-losses": pv.losses}),
     Section(
         "collector",
         N_("Collector"),
         lambda report: report.radiation and report.radiation.collector,
         charts={"collector": collector.optics},
     ),
-    Section("second-opinion", N_("Second opinion"), lambda report: report.opinions[1:]),
     Section("basis", N_("Basis")),
 )
 CHARTS = {name: chart for section in SECTIONS for name, chart in section.charts.items()}

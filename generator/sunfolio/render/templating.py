@@ -21,7 +21,7 @@ from sunfolio.render.language import NO_BREAK, Language
 from sunfolio.render.notices import source_name
 from sunfolio.render.theme import Theme
 from sunfolio.render.translations import language_of
-from sunfolio.settings import Settings
+from sunfolio.settings import USUAL_PERFORMANCE_RATIO, Settings
 from sunfolio.solar.radiation import CORRELATIONS
 from sunfolio.solar.sky import SKY_MODELS
 
@@ -172,6 +172,10 @@ def _globals(theme: Theme, language: Language) -> dict[str, object]:
     settings = theme.settings
     if settings.title == Settings.title:
         settings = replace(settings, title=language.gettext("Solar atlas"))
+    # Templates could always count on a number here.
+    settings = replace(
+        settings, performance_ratio=settings.performance_ratio or USUAL_PERFORMANCE_RATIO
+    )
     footer = markdown_html.note_html(Text(settings.footer, {}), "", relative_links=False)
     return {
         "MONTHS": language.month_names("wide"),

@@ -78,7 +78,7 @@ class Ephemeris:
         edges = self.at_hour_angle(midnight_utc, longitude, [[-180], [0], [180]])
         up = above(edges) > 0
         early, late = edges[:2], edges[1:]
-        for _ in range(17):  # to a third of a second
+        for _ in range(22):  # to a hundredth of a second, which tells the days at a solstice apart
             middle = (early + late) / 2
             before = (above(middle) > 0) == up[:2]
             early, late = np.where(before, middle, early), np.where(before, late, middle)

@@ -20,7 +20,8 @@ class Correlation(NamedTuple):
 
     title: str
     coefficients: tuple[float, ...]  # constant term first
-    valid: tuple[float, float] = (0.0, 1.0)
+    # Where its paper gives no range, we take that of the others.
+    valid: tuple[float, float] = (0.3, 0.7)
     short_day_coefficients: tuple[float, ...] | None = None
 
 

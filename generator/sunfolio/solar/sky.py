@@ -9,22 +9,26 @@ Isotropic: Liu and Jordan (1963), Solar Energy 7. Hay and Davies (1980), Proceed
 Canadian Solar Radiation Data Workshop. Driesse, Jensen and Perez (2024), Solar Energy 267.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sunfolio.solar import geometry, radiation
-from sunfolio.solar.arrays import Floats, cos, floats, ratio, sin
+from sunfolio.solar import geometry
+from sunfolio.solar.arrays import Floats, arccos, cos, floats, ratio, sin
+from sunfolio.solar.beam import Steps, beam_through_day, day_steps
 from sunfolio.solar.skyline import Skyline, hidden_view
 from sunfolio.solar.year import Periods
 
-SkyModel = Literal["isotropic", "hay-davies", "perez"]
+# "perez" works on a day of mean cloud, and "perez-mixed" on its sunny and overcast parts.
+SkyModel = Literal["isotropic", "hay-davies", "perez", "perez-mixed"]
 SKY_MODELS: dict[SkyModel, str] = {
     "isotropic": "Liu–Jordan",
     "hay-davies": "Hay–Davies",
     "perez": "Perez–Driesse",
+    "perez-mixed": "Perez–Driesse",
 }
 
 # Steps in the year: 96 a day for 36 periods, 288 for twelve.
@@ -35,6 +39,8 @@ _CHUNK = 16
 _SAMPLES = 8
 # The height of Perez's bright band at the horizon.
 _BAND_DEG = 6.5
+# cos 85°, below which the bright sky around the sun is partly under the horizon, as Perez has it.
+_LOWEST_SUN = 0.087
 
 
 class Components(NamedTuple):
@@ -45,6 +51,20 @@ class Components(NamedTuple):
     ground: Floats
 
 
+class OnSurface(NamedTuple):
+    """By period and step on one surface: cos θ, and the step's kWh/m² by where it comes from."""
+
+    cosine: Floats
+    beam: Floats
+    circumsolar: Floats
+    dome: Floats  # with the horizon's band
+    ground: Floats
+
+    @property
+    def diffuse(self) -> Floats:
+        return self.circumsolar + self.dome + self.ground
+
+
 @dataclass(frozen=True)
 class Sky:
     """Arrays by period and step. Radiation is the step's kWh/m² on one day."""
@@ -52,6 +72,7 @@ class Sky:
     periods: Periods
     hour_angle: Floats
     step_h: Floats  # by period alone
+    sunny: Floats  # one column: the share of the time that the sun is out
     sun: Floats  # unit vectors: east, north, up
     beam: Floats  # facing the sun
     circumsolar: Floats  # facing the sun
@@ -90,12 +111,37 @@ class Sky:
         sky = sky + self._from_sun(self.circumsolar, tilt, azimuth)
         return Components(self._from_sun(self.beam, tilt, azimuth), sky, ground)
 
-    def steps_on(self, tilt: float, azimuth: float) -> tuple[Floats, Floats, Floats]:
-        """By period and step on one surface: cos θ, the beam, and all the other light."""
+    def steps_on(self, tilt: float, azimuth: float) -> "OnSurface":
         cosine = np.maximum(self.sun @ geometry.surface_normal(tilt, azimuth), 0.0)
         sky, ground = self._scattered(floats([tilt]), floats([azimuth]))
-        scattered = sky * _shares(self.dome) + ground * _shares(self.reflected)
-        return cosine, self.beam * cosine, self.circumsolar * cosine + scattered
+        return OnSurface(
+            cosine,
+            self.beam * cosine,
+            self.circumsolar * cosine,
+            sky * _shares(self.dome),
+            ground * _shares(self.reflected),
+        )
+
+    def following(self, normals: Floats) -> Floats:
+        """kWh/m²/day by period on a surface that has these unit normals, one for each step."""
+        cosine = np.maximum((self.sun * normals).sum(axis=2), 0.0)
+        upward = normals[..., 2]
+        sky_view, sideways = (1 + upward) / 2, np.sqrt(np.maximum(1 - upward**2, 0.0))
+        dome = np.maximum(self.dome * sky_view + self.band.clip(max=0) * sideways, 0.0)
+        bright = self.band.clip(min=0) * sideways
+        if self.skyline:
+            tilt, azimuth = (each.ravel() for each in geometry.direction(normals))
+            of_dome, of_band = _left_in_view(self.skyline, tilt, azimuth)
+            dome, bright = dome * of_dome.reshape(dome.shape), bright * of_band.reshape(dome.shape)
+        from_sun = (self.beam + self.circumsolar) * cosine
+        return floats((from_sun + dome + bright + self.reflected * (1 - sky_view)).sum(axis=1))
+
+    def weather(self, beam: Floats) -> list[tuple[Floats, Floats]]:
+        """A mean beam as its sunny and overcast parts, each with its share of the time.
+
+        What is not in proportion to the light, such as a panel's heating, needs them apart.
+        """
+        return [(self.sunny, ratio(beam, self.sunny)), (1 - self.sunny, np.zeros_like(beam))]
 
     def _from_sun(self, facing_sun: Floats, tilt: Floats, azimuth: Floats) -> Floats:
         sun, normals = self.sun, geometry.surface_normal(tilt, azimuth)
@@ -118,12 +164,17 @@ class Sky:
         dome = np.outer(self.dome.sum(axis=1), sky_view) + np.outer(band.clip(max=0), sin(tilt))
         dome, bright = dome.clip(min=0), np.outer(band.clip(min=0), sin(tilt))
         if self.skyline:
-            dome *= (1 - self.skyline.hidden_view(tilt, azimuth) / sky_view).clip(min=0)
-            whole_band = hidden_view(floats(_BAND_DEG), tilt, azimuth)
-            bright *= (1 - self.skyline.hidden_view(tilt, azimuth, _BAND_DEG) / whole_band).clip(
-                min=0
-            )
+            of_dome, of_band = _left_in_view(self.skyline, tilt, azimuth)
+            dome, bright = dome * of_dome, bright * of_band
         return dome + bright, np.outer(self.reflected.sum(axis=1), 1 - sky_view)
+
+
+def _left_in_view(skyline: Skyline, tilt: Floats, azimuth: Floats) -> tuple[Floats, Floats]:
+    """The shares of the dome and of the horizon's band that surfaces still see."""
+    of_dome = 1 - skyline.hidden_view(tilt, azimuth) / ((1 + cos(tilt)) / 2)
+    whole_band = hidden_view(floats(_BAND_DEG), tilt, azimuth)
+    of_band = 1 - skyline.hidden_view(tilt, azimuth, _BAND_DEG) / whole_band
+    return of_dome.clip(min=0), of_band.clip(min=0)
 
 
 def build_sky(
@@ -136,56 +187,63 @@ def build_sky(
 ) -> Sky:
     """The sky that gives a level surface exactly these monthly means, in kWh/m²/day.
 
-    A `terrestrial` beam is weakened towards sunrise and sunset; otherwise it is steady.
+    A `terrestrial` beam is weakened by the air and hidden by cloud; otherwise it is steady.
     """
-    latitude, declination = periods.latitude, periods.declination[:, None]
-    steps = _STEPS // len(periods.days)
-    sunset = geometry.sunset_hour_angle(latitude, declination)
-    hour_angle = sunset * (np.arange(1 - steps, steps, 2) / steps)
-    step_h = (2 * sunset / 15 / steps)[:, 0]
-    sun = geometry.sun_vector(latitude, declination, hour_angle)
-    height = np.maximum(sun[..., 2], 0.0)
-
+    steps = day_steps(periods, _STEPS // len(periods.days))
+    sun, height = steps.sun, steps.height
     day_beam, day_diffuse = periods.spread(beam)[:, None], periods.spread(diffuse)[:, None]
-    strength = np.ones_like(height)
+    strength, sunny = np.ones_like(height), np.ones_like(day_beam)
     if terrestrial:
-        steady, peak = radiation.global_profile(latitude, declination)
-        fraction = ratio(day_diffuse, day_beam + day_diffuse)
-        strength = np.maximum(steady + peak * cos(hour_angle) - fraction, 0.0)
+        strength, sunny = beam_through_day(steps, day_beam)
     normal_beam = strength * ratio(day_beam, (strength * height).sum(axis=1, keepdims=True))
     level_diffuse = day_diffuse * _shares(height)
 
-    flux = radiation.extraterrestrial_flux(periods.start + periods.days / 2 + 0.5)[:, None]
-    to_watts = ratio(1000.0, step_h)[:, None]
+    to_watts = ratio(1000.0, steps.step_h)
     circumsolar, dome, band = _split_diffuse(
-        model, sun, normal_beam * to_watts, level_diffuse * to_watts, flux
+        model, steps, normal_beam * to_watts, level_diffuse * to_watts, sunny
     )
     # Back to kWh. This also restores what Perez's model loses near the horizon.
     scale = ratio(day_diffuse, (circumsolar * height + dome).sum(axis=1, keepdims=True))
     reflected = albedo[periods.month, None] * (normal_beam * height + level_diffuse)
     parts = (circumsolar * scale, dome * scale, band * scale)
-    return Sky(periods, hour_angle, step_h, sun, normal_beam, *parts, reflected)
+    return Sky(
+        periods, steps.hour_angle, steps.step_h[:, 0], sunny, sun, normal_beam, *parts, reflected
+    )
 
 
 def _split_diffuse(
-    model: SkyModel, sun: Floats, beam: Floats, diffuse: Floats, flux: Floats
+    model: SkyModel, steps: Steps, beam: Floats, diffuse: Floats, sunny: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """Circumsolar (facing the sun), dome (on the level) and band (on a wall), in W/m²."""
+    # Afternoons mirror mornings, so pvlib need only work on the mornings.
     if model == "perez":
-        return _perez(sun, beam, diffuse, flux)
+        return _mirrored(_perez(steps, _mornings(beam), _mornings(diffuse)))
+    if model == "perez-mixed":
+        states = np.stack([_mornings(ratio(beam, sunny)), _mornings(0 * beam)])
+        parts = _perez(steps, states, np.stack([_mornings(diffuse)] * 2))
+        return _mirrored(sunny * clear + (1 - sunny) * overcast for clear, overcast in parts)
     # Hay and Davies: the share Ib/I0 of the diffuse light comes from the sun's direction.
-    share = np.minimum(beam / flux, 1.0) if model == "hay-davies" else np.zeros_like(beam)
-    return ratio(diffuse * share, sun[..., 2]), diffuse * (1 - share), np.zeros_like(diffuse)
+    share = np.minimum(beam / steps.flux, 1.0) if model == "hay-davies" else np.zeros_like(beam)
+    circumsolar = diffuse * share / np.maximum(steps.height, _LOWEST_SUN)
+    return circumsolar, diffuse * (1 - share), np.zeros_like(diffuse)
 
 
-def _perez(
-    sun: Floats, beam: Floats, diffuse: Floats, flux: Floats
-) -> tuple[Floats, Floats, Floats]:
+def _mornings(by_step: Floats) -> Floats:
+    return by_step[:, : by_step.shape[1] // 2]
+
+
+def _mirrored(mornings: Iterable[Floats]) -> tuple[Floats, Floats, Floats]:
+    circumsolar, dome, band = (np.hstack([part, part[:, ::-1]]) for part in mornings)
+    return circumsolar, dome, band
+
+
+def _perez(steps: Steps, beam: Floats, diffuse: Floats) -> tuple[Floats, Floats, Floats]:
     """Perez–Driesse's three parts, read off a surface that faces the sun."""
     from pvlib.irradiance import perez_driesse
 
-    zenith = np.clip(geometry.direction(sun).zenith_deg, 0.01, 90.0)
-    parts = perez_driesse(zenith, 0, diffuse, beam, flux, zenith, 0, return_components=True)
+    zenith = np.clip(arccos(_mornings(steps.height)), 0.01, 90.0)
+    zenith = np.broadcast_to(zenith, beam.shape)
+    parts = perez_driesse(zenith, 0, diffuse, beam, steps.flux, zenith, 0, return_components=True)
     dome = parts["poa_isotropic"] / ((1 + cos(zenith)) / 2)
     return parts["poa_circumsolar"], dome, parts["poa_horizon"] / sin(zenith)
 

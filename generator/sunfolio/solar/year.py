@@ -80,12 +80,13 @@ class Periods:
         h0 = self.by_month(self.extraterrestrial)
         lit = h0 > 0
         middles = (_MONTH_STARTS + DAYS_IN_MONTH / 2)[lit]
-        shares = ratio(monthly, h0)
+        # Twilight can be any multiple of a barely lit month's H0, and must not bend its neighbours.
+        shares = np.minimum(ratio(monthly, h0), 1.0)
         for _ in range(3):  # move the nodes until the line through them has the right means
             line = np.interp(self.start + self.days / 2, middles, shares[lit], period=365)
             values = line * self.extraterrestrial
             correction = ratio(monthly, self.by_month(values))
-            shares = shares * correction
+            shares = np.minimum(shares * correction, 1.0)
         return floats(values * correction[self.month])
 
 

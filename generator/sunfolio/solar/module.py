@@ -1,0 +1,71 @@
+"""A crystalline-silicon module's output, from pvlib's models with their published constants.
+
+Reflection: Martin and Ruiz (2001), Solar Energy Materials and Solar Cells 70.
+Temperature on a rack: Faiman (2008), Progress in Photovoltaics 16, with PVGIS's constants.
+Temperature close to a roof: King, Boyson and Kratochvil (2004), Sandia report SAND2004-3535.
+Power: Huld and co-workers (2011), Solar Energy Materials and Solar Cells 95.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sunfolio.solar.arrays import Floats, arccos, floats, ratio
+from sunfolio.solar.sky import Sky
+
+MOUNTINGS = ("rack", "roof")
+# Twelve means hold no wind and no hours, so these two are assumed everywhere.
+WIND_M_S = 2.0  # the mean of the world's stations at 2 m, by FAO Irrigation and Drainage Paper 56
+DAYTIME_WARMTH_C = 3.0  # above the mean of day and night
+
+_RATED_C = 25.0
+_RACK = {"u0": 26.9, "u1": 6.2}
+
+
+class Stages(NamedTuple):
+    """kWh for each kWp on a day of each period, after each loss in turn."""
+
+    arriving: Floats
+    after_reflection: Floats
+    after_low_light: Floats
+    after_heat: Floats
+
+
+def module_output(sky: Sky, tilt: float, azimuth: float, air_c: Floats, mounting: str) -> Stages:
+    """`air_c` is each month's mean."""
+    from pvlib import iam, pvarray, temperature
+
+    light = sky.steps_on(tilt, azimuth)
+    from_sun = iam.martin_ruiz(arccos(light.cosine))
+    from_sky, from_ground = _diffuse_passed(tilt)
+    diffuse_passed = (
+        light.circumsolar * from_sun + light.dome * from_sky + light.ground * from_ground
+    )
+
+    shares, beams = map(np.stack, zip(*sky.weather(light.beam), strict=True))
+    step_h = sky.step_h[:, None]
+    to_watts = ratio(1000.0, step_h)
+    arriving, passed = (
+        (beams + light.diffuse) * to_watts,
+        (beams * from_sun + diffuse_passed) * to_watts,
+    )
+    air = air_c[sky.periods.month, None] + DAYTIME_WARMTH_C
+    if mounting == "rack":
+        module_c = temperature.faiman(arriving, air, WIND_M_S, **_RACK)
+    else:
+        close = temperature.TEMPERATURE_MODEL_PARAMETERS["sapm"]["close_mount_glass_glass"]
+        module_c = temperature.sapm_module(arriving, air, WIND_M_S, close["a"], close["b"])
+
+    def power(celsius: Floats | float) -> Floats:
+        return floats(np.maximum(pvarray.huld(passed, celsius, 1000.0, cell_type="csi"), 0.0))
+
+    watts = arriving, passed, power(_RATED_C), power(module_c)
+    return Stages(*((shares * each).sum(axis=(0, 2)) * sky.step_h / 1000 for each in watts))
+
+
+def _diffuse_passed(tilt: float) -> tuple[float, float]:
+    """The shares of the sky's and the ground's light that get through the glass."""
+    from pvlib import iam
+
+    passed = iam.martin_ruiz_diffuse(tilt)
+    return float(passed["sky"]), float(passed["ground"])
