@@ -42,7 +42,9 @@ def row(name="Testville", latitude=21.15, longitude=79.08, **more):
 
 
 def make_site(latitude=21.15, **more):
-    given = {"id": "x", "name": "X", "longitude": 0.0, "timezone": "UTC"}
+    """On the meridian of Greenwich, or with a `country` on that of Nagpur."""
+    longitude = 79.08 if "country" in more else 0.0
+    given = {"id": "x", "name": "X", "longitude": longitude, "timezone": "UTC"}
     if "global_radiation" not in more:
         given["sunshine"] = sunshine_at(latitude)
     return Site(latitude=latitude, **given | more)

@@ -72,3 +72,8 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
     by_folded = {name.casefold(): name for name in known}
     matches = difflib.get_close_matches(word.casefold()[:60], by_folded, 1, cutoff)
     return by_folded[matches[0]] if matches else None
+
+
+def at_column(level: Level, column: str, message: str) -> Problem:
+    """`column` is our own name for it. The reader finds its cell, and says where that is."""
+    return Problem(level, message, column=column)

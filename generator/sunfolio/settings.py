@@ -200,5 +200,8 @@ def _read_toml(path: Path) -> dict[str, object]:
     try:
         return tomllib.loads(read_text(path))
     except (ValueError, RecursionError) as error:
-        message = f'Not valid TOML: {error}. A line looks like: title = "My atlas"'
+        line = re.search(r"at line (\d+)", str(error))
+        fault = "sets a value twice" if "overwrite" in str(error) else "is not valid TOML"
+        where = f"Line {line[1]}" if line else "The file"
+        message = f"""{where} {fault}. A line looks like title = "My atlas", with / in any path."""
         raise failure(message, path) from None

@@ -84,6 +84,7 @@ class Site:
     station: str | None = None
     station_km: float | None = None
     station_elevation_m: float | None = None
+    terrain_shade: str | None = None  # "yes" if the radiation already allows for the hills
     period: str | None = None
     source: str | None = None
     notes: str | None = None

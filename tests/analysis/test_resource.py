@@ -125,8 +125,9 @@ def test_twilight_at_the_edge_of_the_polar_night_is_diffuse():
     [
         ({"country": "IN"}, "modi-sukhatme", "perez"),
         ({"country": "india"}, "modi-sukhatme", "perez"),
-        ({"timezone": "Asia/Calcutta"}, "modi-sukhatme", "perez"),
-        ({"country": "NP", "timezone": "Asia/Kolkata"}, "page", "hay-davies"),
+        ({"longitude": 79.08}, "modi-sukhatme", "perez"),
+        ({"country": "NP"}, "modi-sukhatme", "perez"),
+        ({"latitude": 27.7, "longitude": 85.3, "timezone": "Asia/Kolkata"}, "page", "hay-davies"),
         ({"country": "IN", "diffuse_radiation": (2.0,) * 12}, "modi-sukhatme", "perez-mixed"),
         ({"country": "IN", "diffuse_model": "erbs"}, "erbs", "hay-davies"),
         ({"country": "IN", "model": "textbook"}, "erbs", "isotropic"),
@@ -162,7 +163,7 @@ def test_a_correlation_outside_its_range_is_stated():
     desert = make_site(25, sunshine=sunshine_at(25, 0.97), a=0.3, b=0.48, country="IN")
     assert "Diffuse share extrapolated" in headings(desert)
     assert "Diffuse share extrapolated" not in headings(replace(desert, a=0.2))
-    assert "Indian correlation" in headings(make_site(country="DE", diffuse_model="gupta"))
+    assert "Indian correlation" in headings(make_site(diffuse_model="gupta"))
 
 
 def test_uncertainty_grows_as_the_inputs_weaken():

@@ -262,7 +262,7 @@ def test_settings_can_say_what_the_headings_do_not(tmp_path):
     ],
 )
 def test_radiation_units(tmp_path, unit, per_kwh):
-    daily = np.linspace(4, 6.2, 12)
+    daily = np.linspace(4, 5.6, 12)
     values = ["Here", "20.5", "78.5", *map(str, daily * per_kwh)]
     start = ["name", "lat", "lon"]
     declarations = [

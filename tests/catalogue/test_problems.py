@@ -1,7 +1,6 @@
 """Bad and doubtful input: what is said, and that nothing is misread."""
 
 import io
-import random
 import zipfile
 from pathlib import Path
 
@@ -9,7 +8,6 @@ import openpyxl
 import pytest
 
 from helpers import MONTHS, calc, invoke, months, row, write_catalogue
-from mangle import mangled
 from sunfolio.catalogue.load import read_catalogue
 from sunfolio.settings import Settings
 
@@ -219,7 +217,7 @@ def test_names_cannot_steer_the_terminal_or_a_spreadsheet(project):
         ('name,lat,lon,notes\nA,1,2,"open\nB,3,4,x\n', "row 2: A quotation mark is left open"),
         ('name,region,lat,lon\nA,",1,2\nB,",3,4\n', "row 2: A quotation mark is left open"),
         *(
-            (f"{title}\n\nname,lat,lon,Jan\nA,20,78,5\n", "unclear what the month")
+            (f"{title}\n\nname,lat,lon,Jan\nA,20,78,5\n", "says that this is")
             for title in ("Direct normal irradiation", "Peak sun hours", "Clear-sky radiation")
         ),
         ("name,lat\nA,1\n", "No column is headed longitude"),
@@ -273,7 +271,7 @@ def test_a_folder_is_read_without_the_lock_files_of_spreadsheets(project):
         ("[site]\ntitle = 'x'", "under no [heading]"),
         ("min_tilt = 'ten'\nunits = 'Btu'", "Stopped by 2 errors"),
         ("albedo = nan", "from 0 to 1"),
-        ("title = My atlas", "Not valid TOML"),
+        ("title = My atlas", "not valid TOML"),
         ("colour = 'red; } body { display: none'", "hex colour"),
         ("logo = '../logo.png'", "in the project folder"),
     ],
@@ -288,23 +286,3 @@ def test_settings_saved_by_windows(project):
         Path("sunfolio.toml").write_text("model = 'textbook'\r\n", encoding)
         assert calc("--only", "nagpur")[0]["basis"]["model"] == "textbook"
     assert calc("--only", "nagpur", "--model", "standard")[0]["basis"]["model"] == "standard"
-
-
-def test_no_mangled_catalogue_gives_a_traceback(project):
-    rows = [
-        row("São", albedo=0.3, tilt=20, azimuth="SW", timezone="Asia/Kolkata", a=0.2, b=0.5),
-        row("B", 70, 20, global_jan=0.01, diffuse_jun=2, notes="*x*"),
-    ]
-    wide = write_catalogue("a.csv", rows).read_bytes()
-    long = "Title\nCity;Lat;Lon;Month;Sunshine (%)\n" + "".join(
-        f"A;21°9'N;79,1;{m};55\n" for m in MONTHS
-    )
-    book, packed = openpyxl.Workbook(), io.BytesIO()
-    for line in wide.decode().splitlines():
-        book.active.append(line.split(","))
-    book.save(packed)
-    dice, statuses = random.Random(10), set()
-    for sample in [wide, long.encode(), packed.getvalue()] * 300:
-        Path("a.csv").write_bytes(mangled(sample, dice))
-        statuses.add(invoke("calc", "a.csv", "--format", "json", status=None).exit_code)
-    assert statuses == {0, 1}

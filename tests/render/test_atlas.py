@@ -45,19 +45,19 @@ def test_page_pdf_csv_and_json_carry_the_same_figures(atlas, id_):
     folder = atlas / "sites" / id_
     data, page = json.loads((folder / "data.json").read_text("utf-8")), parse(folder / "index.html")
     printed = " ".join(pdf_pages(folder / "report.pdf"))
-    names = "extraterrestrial", "clearness", "global", "diffuse", "beam", "tilted"
+    names = "extraterrestrial", "clearness", "global", "diffuse", "beam", "tilted", "direct_normal"
     *shown, year = body_rows(by_id(page, "monthly"))
     for month, (cells, record) in enumerate(
         zip(shown, read_csv(folder / "monthly.csv"), strict=True)
     ):
-        for name, cell in zip(names, cells[2:], strict=True):
+        for name, cell in zip(names, cells[-len(names) :], strict=True):
             value = data["monthly"][name][month]
             assert cell == ("–" if value is None else f"{value:.2f}")
             assert record[name if name == "clearness" else f"{name}_kwh_m2_day"] == str(
                 "" if value is None else value
             )
         assert " ".join(cells) in printed
-    assert year[4:] == [f"{data['annual'][name]:,.0f}" for name in names[2:]]
+    assert year[-5:] == [f"{data['annual'][name]:,.0f}" for name in names[2:]]
     assert " ".join(year) in printed
     for schedule, cells in zip(
         data["schedules"], body_rows(by_id(page, "schedules")), strict=False

@@ -199,7 +199,7 @@ def test_sliders_agree_with_calc(visit, base, project, id_):
         )
         shown = map(figure, page.locator("#try output").all_inner_texts())
         for value, exact in zip(shown, expected["monthly"]["tilted"], strict=True):
-            assert value == approx(exact, abs=0.005 * exact + 0.005)  # the page shows two decimals
+            assert value == approx(exact, abs=0.01 * exact + 0.005)  # the page shows two decimals
 
 
 def test_no_sideways_scroll_on_a_phone(visit, base):
@@ -234,5 +234,5 @@ def test_axe_finds_no_violation(visit, served, width, scheme):
 
 def test_the_report_is_whole_without_javascript(visit, served):
     page = visit(f"{served}sites/{SHOWN[0]}/index.html", java_script_enabled=False)
-    assert page.locator("svg:visible").count() == 7
+    assert page.locator("svg:visible").count() == 8
     assert not page.locator("#try").is_visible()

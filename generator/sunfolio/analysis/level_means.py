@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from sunfolio.analysis.method import Method
 from sunfolio.analysis.sources import Months, Relation, Source, Sun, months_of
 from sunfolio.solar import beam, radiation
-from sunfolio.solar.arrays import Floats, ratio
+from sunfolio.solar.arrays import Floats, floats, ratio
 from sunfolio.solar.year import Periods
 
 # The share of H0 that a cloudless sky gives as diffuse light, and the most that it gives in all.
@@ -97,4 +97,4 @@ def _most_beam(
         turbidity = np.where(estimated, beam.CLEAREST_TURBIDITY, beam.PURE_AIR_TURBIDITY)
         most = beam.clearest_beam(periods, turbidity)
         clearest = np.minimum(ratio(most, sun.extraterrestrial) + _CLOUDLESS_DIFFUSE, clearest)
-    return most * np.clip((1 - clearness) / (1 - clearest), 0, 1)
+    return floats(most * np.clip((1 - clearness) / (1 - clearest), 0, 1))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from sunfolio.geography import time_zones
+from sunfolio.geography.borders import country_at
 from sunfolio.geography.countries import country_code
 from sunfolio.settings import Settings
 from sunfolio.site import Site
@@ -24,9 +25,9 @@ class Method:
 
 
 def in_india(site: Site) -> bool:
-    if site.country:
-        return country_code(site.country) == "IN"
-    return time_zones.zone_country(site.timezone) == "IN"
+    """By its position. Near a coast or a border, its country or else its time zone settles it."""
+    stated = country_code(site.country or "") or time_zones.zone_country(site.timezone)
+    return country_at(site.latitude, site.longitude, stated) == "IN"
 
 
 def is_textbook(site: Site, settings: Settings) -> bool:

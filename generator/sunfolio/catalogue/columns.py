@@ -63,7 +63,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
     "name": Column(line, "city place town site location village sitename placename cityname"),
     "local_name": Column(line, "nativename"),
     "region": Column(line, "state province stateut"),
-    "country": Column(line, "countrycode countryname nation"),
+    "country": Column(readers.country, "countrycode countryname nation"),
     "latitude": Column(readers.latitude, "lat", (*DEGREE_WORDS, "n", "s", "north", "south")),
     "longitude": Column(
         readers.longitude, "lon long lng", (*DEGREE_WORDS, "e", "w", "east", "west")
@@ -105,6 +105,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
         Number(0, 20000, "km", _KILOMETRES), "stationdistance", tuple(_KILOMETRES)
     ),
     "station_elevation_m": Column(_HEIGHT, "stationelevation", tuple(_METRES)),
+    "terrain_shade": Column(Choice(("yes", "no"))),
     "period": Column(line, "years"),
     "source": Column(line, "datasource"),
     "notes": Column(lambda text, _: paragraphs(text), "note remarks comment comments"),
@@ -117,7 +118,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
         _RADIATION,
         "diffuse_radiation",
         "diffuse dhi dif diff",
-        "radiation irradiation irradiance",
+        "radiation irradiation irradiance insolation exposure",
         unit_column="radiation_unit",
     ),
     "sunshine": MonthlyColumn(
@@ -129,7 +130,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
     "global": MonthlyColumn(
         _RADIATION,
         "global_radiation",
-        "global ghi radiation irradiation irradiance",
+        "global glob ghi radiation irradiation irradiance insolation exposure shortwave",
         unit_column="radiation_unit",
     ),
 }

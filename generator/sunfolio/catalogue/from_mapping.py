@@ -6,9 +6,10 @@ from numbers import Real
 from pathlib import Path
 
 from sunfolio.catalogue.columns import MONTHLY, POSITION, SINGLE, STEADY, key_of
-from sunfolio.catalogue.headings import Heading, nearest_column, understand
+from sunfolio.catalogue.headings import PAIR, Heading, nearest_column, understand
 from sunfolio.catalogue.ids import slug
-from sunfolio.catalogue.site_cells import Cell, Record
+from sunfolio.catalogue.other_quantities import named_in
+from sunfolio.catalogue.site_cells import Cell, Record, position_cells
 from sunfolio.catalogue.site_reader import read_sites
 from sunfolio.problems import Problem, quote, raise_errors
 from sunfolio.site import Site
@@ -40,6 +41,10 @@ def site_from(
 
 def _cells(label: str, value: object) -> dict[str, Cell]:
     heading = understand(label)
+    if heading is None and (other := named_in(label)):
+        raise ValueError(f"This is {other}, which Sunfolio cannot use.")
+    if heading and heading.name == PAIR:
+        return position_cells(Cell(_text(value), heading, label=label))
     if heading is None or heading.name not in (*SINGLE, *MONTHLY):
         raise ValueError(f"There is no such column. Did you mean {quote(nearest_column(label))}?")
     several = isinstance(value, Iterable) and not isinstance(value, str)
@@ -57,4 +62,9 @@ def _cells(label: str, value: object) -> dict[str, Cell]:
 
 
 def _text(value: object) -> str:
-    return "" if value is None else Exact(value) if isinstance(value, Real) else str(value)
+    # pandas has three marks for "no value", of which only the float is unequal to itself.
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return ""
+    if isinstance(value, Real):
+        return Exact(value) if value == value else ""
+    return str(value)

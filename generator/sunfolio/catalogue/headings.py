@@ -12,6 +12,7 @@ from sunfolio.tables.dates import month_index
 from sunfolio.tables.text import tidy
 
 MONTH = "month"  # the column of a table with one row a month
+PAIR = "coordinates"  # a column with both latitude and longitude
 BARE = ""  # the quantity of a column that is headed by a month alone
 
 _NAMES = (
@@ -26,15 +27,14 @@ _SPELLINGS = {
     spelling: name
     for name, column in SINGLE.items()
     for spelling in (name.replace("_", ""), *column.spellings.split())
-} | {"month": MONTH, "mon": MONTH}
+} | {"month": MONTH, "months": MONTH, "mon": MONTH}
 _QUANTITY_WORDS = {name: set(column.words.split()) for name, column in MONTHLY.items()}
-_OTHER_KINDS = (
-    r"\b(direct|beam|dni|clear\W?sky|tilted|inclined|in\W?plane|peak|net|extraterrestrial"
-    r"|(?<!of )(?<!of the )possible)\b"
-)
+# Said of radiation, and in some countries of sunshine.
+_LOOSE_WORDS = {"insolation", "exposure"}
 _FILLERS = {
     "mean", "average", "avg", "daily", "monthly", "bright", "duration", "hours", "hour", "hrs",
     "hr", "h", "of", "in", "on", "solar", "horizontal", "ground", "possible", "measured", "total",
+    "hor", "horiz", "sum", "surface",
 }  # fmt: skip
 
 
@@ -54,22 +54,19 @@ def understand(heading: str) -> Heading | None:
         return None
     text = units.normal(tidy(heading))
     spaced = units.normal(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", tidy(heading)))
-    return _single(_words(text)) or _monthly(text) or _monthly(spaced)
+    return _pair(text) or _single(_words(text)) or _monthly(text) or _monthly(spaced)
 
 
 def quantities_in(text: str) -> set[str]:
     """The quantities that a title speaks of."""
     found = set(_words(units.normal(text)))
     named = {name for name, spellings in _QUANTITY_WORDS.items() if found & spellings}
+    if "sunshine" in named and found & _QUANTITY_WORDS["global"] <= _LOOSE_WORDS:
+        named.discard("global")
     named.discard("air")  # as in "Air Force station"
     if not found & {"global", "ghi"} and "diffuse" in named:
         named.discard("global")
     return named
-
-
-def is_qualified(title: str) -> bool:
-    """Whether a title's radiation or sunshine is of another kind than ours."""
-    return bool(re.search(_OTHER_KINDS, units.normal(title)))
 
 
 def nearest_column(label: str) -> str:
@@ -93,6 +90,18 @@ def with_title_unit(heading: Heading, title: str) -> Heading:
 
 def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+|%", text)
+
+
+def _pair(text: str) -> Heading | None:
+    """Its `word` is the coordinate that comes first."""
+    name = r"(?:gps|(?:gps |geo ?|map )?coord(?:inate)?s?|position|geolocation)"
+    north, east = "lat(?:itude)?", "(?:lon|long|longitude|lng)"
+    bare = " ".join(word for word in _words(text) if word not in ("and", *DEGREE_WORDS))
+    if re.fullmatch(rf"(?:{name} )?{east} ?{north}", bare):
+        return Heading(PAIR, word="longitude")
+    if re.fullmatch(rf"{name}|(?:{name} )?{north} ?{east}", bare):
+        return Heading(PAIR, word="latitude")
+    return None
 
 
 def _single(found: list[str]) -> Heading | None:
@@ -123,6 +132,11 @@ def _monthly(text: str) -> Heading | None:
     if "possible" in _words(text) and sunshine_unit != units.PERCENT:
         return None  # possible sunshine is the length of the day
     in_hours = bool(re.search(r"\bh(ou)?r?s?\b", text))
+    if name == "global" and set(found) & _QUANTITY_WORDS[name] <= _LOOSE_WORDS:
+        if sunshine_unit or in_hours:
+            name = "sunshine"
+        elif not (radiation_unit or "solar" in text):
+            return None
     if not name and (sunshine_unit not in (None, units.PERCENT) or in_hours):
         name = "sunshine"
     if (name in ("global", "diffuse") and sunshine_unit) or (

@@ -1,7 +1,7 @@
 """Where a sheet's header is, and what each of its columns holds."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
@@ -11,18 +11,20 @@ from sunfolio.catalogue.columns import MONTHLY, POSITION, SINGLE, STEADY
 from sunfolio.catalogue.headings import (
     BARE,
     MONTH,
+    PAIR,
     Heading,
-    is_qualified,
     nearest_column,
     quantities_in,
     understand,
     with_title_unit,
 )
+from sunfolio.catalogue.other_quantities import context_of, named_in, refusal
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Level, Problem, quote
 from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
 
 _TEXT_FIELDS = ("name", "region", "notes", "source")
+_NO_UNIT = ("", "-", "–", "[-]", "(-)", "unit", "units", "text")
 _TOTALS = ("year", "annual", "ann", "total", "mean", "average")
 _LIKE_A_POSITION = (
     r"(.*\W)?(gps|coord\w*|lat(it\w*)?|lon(g|git\w*)?|[xy]|northing|easting)\b|position$"
@@ -46,11 +48,14 @@ class Layout:
     body: list[Row]
 
 
+def header_score(cells: Iterable[str]) -> int:
+    names = {heading.name for cell in cells if (heading := understand(cell))}
+    return len(names) + 10 * len(names & {*POSITION, PAIR})
+
+
 def find_header(sheet: Sheet) -> int | None:
     """The index of the row with the most headings that we know, if it has two."""
-    rows = sheet.rows[:HEADER_WITHIN_ROWS]
-    known = [{h.name for cell in cells if (h := understand(cell))} for _, cells in rows]
-    scores = [len(names) + 10 * len(names & {"latitude", "longitude"}) for names in known]
+    scores = [header_score(cells) for _, cells in sheet.rows[:HEADER_WITHIN_ROWS]]
     return scores.index(max(scores)) if scores and max(scores) >= 2 else None
 
 
@@ -77,15 +82,22 @@ def read_layout(
         labels, body = list(_stacked(header, body[0][1])), body[1:]
     title = "\n".join(" ".join(filter(None, cells)) for _, cells in sheet.rows[:at])
     ignored = {units.normal(name) for name in settings.ignore_columns}
+    context = context_of(sheet, at, labels)
+    name_columns = sum(understand(label) == Heading("name") for label in labels)
+    refused: dict[str, str] = {}
 
     columns: list[SheetColumn] = []
     unnamed_months = []
     for index, label in enumerate(labels):
+        group = groups[index] if index < len(groups) else ""
         heading = None if units.normal(label) in ignored else understand(label)
         if heading and heading.name == BARE:
-            heading = _name_month(
-                heading, groups[index] if index < len(groups) else "", title, settings
-            )
+            heading = _name_month(heading, group, title, settings)
+        if heading and name_columns > 1 and _holds_pairs(heading, index, body):
+            heading = Heading(PAIR)
+        if heading and (why := refusal(heading.name or "global", label, context, group)):
+            refused.setdefault(why, label)
+            continue
         if heading is None:
             used = label or any(cells[index : index + 1] not in ([], [""]) for _, cells in body)
             if used and units.normal(label) not in ignored:
@@ -94,6 +106,8 @@ def read_layout(
             unnamed_months.append(label)
         else:
             columns.append(SheetColumn(index, label, _with_unit(heading, title, settings)))
+    for why, label in refused.items():
+        report("error", why, label)
     for said, label in _inferred(columns).items():
         report(
             "notice",
@@ -123,6 +137,13 @@ def read_layout(
             )
             columns.remove(column)
     columns = _named(columns)
+    if {column.heading.name for column in columns} >= set(POSITION):
+        for column in [column for column in columns if column.heading.name == PAIR]:
+            message = "This column is not used, since latitude and longitude are there too."
+            report(
+                "warning", f"{message} Delete it, or list it under ignore_columns.", column.label
+            )
+            columns.remove(column)
     # A position that was given, but not understood, must not be replaced by a namesake's.
     stray = any(
         re.match(_LIKE_A_POSITION, name) for name in set(map(units.normal, labels)) - ignored
@@ -131,6 +152,15 @@ def read_layout(
         report("error", message, where)
     failed = any(problem.level == "error" for problem in problems[before:])
     return None if failed else Layout(columns, header, body)
+
+
+def _holds_pairs(heading: Heading, index: int, body: list[Row]) -> bool:
+    """Whether a column of names, such as "Location", is one of coordinates instead."""
+    if heading.name != "name":
+        return False
+    texts = [cells[index] for _, cells in body[:50] if cells[index : index + 1] > [""]]
+    pair = r"[-+−]?\d+\.\d+°?\s*[,;]\s*[-+−]?\d+\.\d+°?"
+    return bool(texts) and all(re.fullmatch(pair, text) for text in texts)
 
 
 def _carried(cells: list[str]) -> list[str]:
@@ -145,21 +175,21 @@ def _continues_header(header: list[str], below: list[str]) -> bool:
     """Whether the next row holds months or units, and so is no site."""
     pairs = list(zip_longest(map(understand, header), below, fillvalue=""))
     under = {heading.name: cell for heading, cell in pairs if isinstance(heading, Heading)}
-    has_figures = any(re.fullmatch(r"[-+\d.,]+", cell) for cell in below)
+    has_figures = any(re.fullmatch(r"[-+.,]*\d[-+\d.,]*", cell) for cell in below)
     months = sum(bool((h := understand(cell)) and h.month is not None) for cell in below)
-    nameless = not under.get("name") or units.normal(str(under["name"])) in ("-", "unit", "units")
+    nameless = not under.get("name") or units.normal(str(under["name"])) in _NO_UNIT
     placeless = not re.search(r"\d", str(under.get("latitude")))
-    return (
-        not has_figures and placeless and (months >= 3 or (nameless and sum(map(bool, below)) > 1))
+    stacked = zip(header, _stacked(header, below), strict=False)
+    are_units = sum(map(bool, below)) > 1 or all(
+        understand(new) or not understand(old) for old, new in stacked
     )
+    return not has_figures and placeless and (months >= 3 or (nameless and are_units))
 
 
 def _stacked(header: list[str], below: list[str]) -> Iterator[str]:
     padded = [*header, *[""] * (len(below) - len(header))]
     for upper, group, lower in zip_longest(padded, _carried(padded), below, fillvalue=""):
-        joined = (
-            f"{group} {lower}".strip() if lower.casefold() not in ("unit", "units", "") else upper
-        )
+        joined = f"{group} {lower}".strip() if lower.casefold() not in _NO_UNIT else upper
         yield joined
 
 
@@ -169,7 +199,7 @@ def _name_month(heading: Heading, group: str, title: str, settings: CatalogueSet
     It stays bare if the file and the setting disagree.
     """
     for text in group, title:
-        if len(named := quantities_in(text)) == 1 and not is_qualified(text):
+        if len(named := quantities_in(text)) == 1:
             name = named.pop()
             disputed = name in ("sunshine", "global") and settings.month_columns not in (None, name)
             return (
@@ -204,8 +234,14 @@ def _unknown(label: str) -> tuple[Level, str]:
     text = units.normal(label)
     if not label:
         return "warning", "This column has no heading, and is not used. Give it one, or delete it."
-    if re.match(r"gps|coord|position|lat\w*\W+(lon|lng)", text):
-        return "warning", "This column is not used. Give latitude and longitude a column each."
+    if other := named_in(label):
+        return "warning", (
+            f"This column holds {other}, and is not used. "
+            "Delete it, or list it under ignore_columns."
+        )
+    if "insolation" in label.casefold() and not re.search(r"[(\[]", label):
+        advice = "Add its unit, such as (h/day) or (kWh/m2/day)."
+        return "warning", f"Insolation may mean sunshine or radiation, and is not used. {advice}"
     if known := understand(re.sub(r"\s*[(\[].*", "", label)):
         return "warning", (
             "This column is not used, since Sunfolio cannot convert what "
@@ -265,6 +301,8 @@ def _faults(
             )
     # With neither coordinate, the towns are looked up by name.
     wanted = ("name", *POSITION) if names & set(POSITION) or has_stray_position else ("name",)
+    if PAIR in names and not names & set(POSITION):
+        wanted = ("name",)
     if lacking := [name for name in wanted if name not in names]:
         spellings = ", ".join(quote(SINGLE[name].spellings.split()[0]) for name in lacking)
         missing = english.listing(lacking, "or")

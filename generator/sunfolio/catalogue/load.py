@@ -9,14 +9,16 @@ from sunfolio.bundled import bundled
 from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.catalogue.headings import understand
 from sunfolio.catalogue.ids import choose_ids, slug
-from sunfolio.catalogue.layouts import Layout, find_header, find_lone_name, read_layout
+from sunfolio.catalogue.layouts import find_header, find_lone_name, read_layout
 from sunfolio.catalogue.settings import CatalogueSettings
+from sunfolio.catalogue.sideways import Turned, turned
 from sunfolio.catalogue.site_cells import MOST_SITES, Record, gather
 from sunfolio.catalogue.site_reader import read_sites
 from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote, raise_errors
 from sunfolio.site import Site
 from sunfolio.tables.decoding import read_text
 from sunfolio.tables.load import read_sheets
+from sunfolio.tables.sheets import Sheet
 
 _TABLE_TYPES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -64,9 +66,12 @@ def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalo
     for file in files:
         own = by_file[file.resolve()] = []
         try:
-            for layout, label in _tables(file, settings, own):
-                records = gather(layout, label, own, MOST_SITES - len(found))
-                found += read_sites(records, own, file.parent)
+            for sheet, at, sideways in _tables(file, settings, own):
+                seen: list[Problem] = []
+                if layout := read_layout(sheet, at, settings, seen):
+                    records = gather(layout, sheet.label, seen, MOST_SITES - len(found))
+                    found += read_sites(records, seen, file.parent)
+                own += map(sideways.located, seen) if sideways else seen
         except SunfolioError as error:
             own += error.problems
         own.sort(key=lambda problem: (problem.file or "", problem.row or 0))
@@ -102,8 +107,11 @@ def _files(path: Path) -> list[Path]:
 
 def _tables(
     path: Path, settings: CatalogueSettings, problems: list[Problem]
-) -> Iterator[tuple[Layout, str]]:
-    sheets = read_sheets(path, settings.encoding, understand, problems)
+) -> Iterator[tuple[Sheet, int, Turned | None]]:
+    """Each sheet that lists sites, the index of its header, and how it was turned if it was."""
+    upright = read_sheets(path, settings.encoding, understand, problems)
+    turns = [turned(sheet) for sheet in upright]
+    sheets = [turn.sheet if turn else sheet for sheet, turn in zip(upright, turns, strict=True)]
     headers = [find_header(sheet) for sheet in sheets]
     if all(at is None for at in headers):
         headers = [find_lone_name(sheet) for sheet in sheets]
@@ -114,13 +122,13 @@ def _tables(
             "service, use `sunfolio import`.",
             path,
         )
-    for sheet, at in zip(sheets, headers, strict=True):
+    for sheet, at, turn in zip(sheets, headers, turns, strict=True):
         if at is None:
             problems.append(
                 Problem("notice", "This sheet lists no sites, and is not read.", sheet.label)
             )
-        elif layout := read_layout(sheet, at, settings, problems):
-            yield layout, sheet.label
+        else:
+            yield sheet, at, turn
 
 
 def _with_ids(found: Sequence[tuple[Site, Record]], problems: list[Problem]) -> tuple[Site, ...]:

@@ -141,6 +141,11 @@ def line(text: str, _: Reading) -> str | None:
     return one_line(text)
 
 
+def country(text: str, _: Reading) -> str | None:
+    """ "NA" is Namibia, and the other marks of a missing value are no country."""
+    return None if is_blank(text) and text != "NA" else one_line(text)
+
+
 def word(look_up: Callable[[str], str]) -> Reader:
     remembered = lru_cache(maxsize=1024)(look_up)
     return lambda text, _: None if is_blank(text) else remembered(tidy(text))

@@ -7,12 +7,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sunfolio import english
-from sunfolio.catalogue.columns import MONTHLY, SINGLE, key_of
-from sunfolio.catalogue.headings import MONTH, Heading
+from sunfolio.catalogue.columns import MONTHLY, POSITION, SINGLE, key_of
+from sunfolio.catalogue.headings import MONTH, PAIR, Heading
 from sunfolio.catalogue.layouts import Layout
 from sunfolio.problems import Problem, failure, quote
+from sunfolio.tables.coordinates import split_pair
 from sunfolio.tables.dates import month_index
+from sunfolio.tables.error_cells import ErrorCell
 from sunfolio.tables.sheets import Row
+from sunfolio.tables.text import is_blank
 
 MOST_SITES = 100_000
 
@@ -38,6 +41,25 @@ class Record:
     horizon_file: Path | None = None  # known once the cells are read
 
 
+def position_cells(pair: Cell) -> dict[str, Cell]:
+    """A cell with both coordinates, as two. One that cannot be split stays whole, to be refused."""
+    texts = (
+        ("", "")
+        if is_blank(pair.text) and type(pair.text) is not ErrorCell
+        else split_pair(pair.text)
+    )
+    if texts is None:
+        return dict.fromkeys(POSITION, pair)
+    east_first = pair.heading.word == "longitude"
+    if letters := re.findall(r"(?<![a-z])[nsew](?![a-z])", texts[0].casefold()):
+        east_first = letters[0] in "ew"
+    names = POSITION[::-1] if east_first else POSITION
+    return {
+        name: pair._replace(text=text, heading=Heading(name))
+        for name, text in zip(names, texts, strict=True)
+    }
+
+
 def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> list[Record]:
     """`room` is the number of sites that the catalogue can still take."""
     monthly = any(column.heading.name == MONTH for column in layout.columns)
@@ -49,9 +71,11 @@ def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> lis
         found = Record(file, number)
         for column in layout.columns:
             text, heading = texts[column.index] if column.index < len(texts) else "", column.heading
-            found.cells[key_of(heading.name, heading.month)] = Cell(
-                text, heading, number, column.label
-            )
+            cell = Cell(text, heading, number, column.label)
+            if heading.name == PAIR:
+                found.cells |= position_cells(cell)
+            else:
+                found.cells[key_of(heading.name, heading.month)] = cell
         return found
 
     rows = (record(*row) for row in _site_rows(layout, file, problems))
@@ -64,7 +88,7 @@ def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> lis
 def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[Row]:
     """The body without repeated headers, remarks and totals, and with ragged rows reported."""
     width = max(len(layout.header), *(column.index + 1 for column in layout.columns))
-    position = [c.index for c in layout.columns if c.heading.name in ("latitude", "longitude")]
+    position = [c.index for c in layout.columns if c.heading.name in (*POSITION, PAIR)]
     some_are_full = any(len(texts) == width for _, texts in layout.body)
     for number, texts in layout.body:
         if texts == layout.header:
@@ -74,7 +98,7 @@ def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[R
         first, *others = filter(None, texts)
         placed = any(re.search(r"\d", texts[i]) for i in position if i < len(texts))
         remark = texts[0].startswith("# ") or (
-            not others and re.match(_REMARK, first, re.IGNORECASE)
+            not others and type(first) is not ErrorCell and re.match(_REMARK, first, re.IGNORECASE)
         )
         total = re.fullmatch(_SUMMARY, first, re.IGNORECASE)
         ragged = f"This row has {len(texts)} cells and the header {width}."

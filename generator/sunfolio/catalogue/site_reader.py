@@ -1,6 +1,5 @@
 """From a record's cells to a checked Site."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,17 +9,21 @@ from sunfolio import english
 from sunfolio.catalogue import units
 from sunfolio.catalogue.by_name import look_up
 from sunfolio.catalogue.checks import check_site
+from sunfolio.catalogue.climate_checks import possible_diffuse
 from sunfolio.catalogue.columns import COLUMNS, MONTHLY, NUMBERS, POSITION, SINGLE, key_of
+from sunfolio.catalogue.headings import PAIR
 from sunfolio.catalogue.horizons import Horizon, Points
 from sunfolio.catalogue.ids import slug
 from sunfolio.catalogue.readers import Reading
 from sunfolio.catalogue.site_cells import Record
 from sunfolio.catalogue.units import Unit
-from sunfolio.geography import time_zones
+from sunfolio.geography.borders import zone_for
+from sunfolio.geography.countries import country_code
 from sunfolio.geography.distance import distance_km
 from sunfolio.problems import Level, Problem, quote
 from sunfolio.site import ABSORBER_EMITTANCE, Monthly, Site
 from sunfolio.solar import year
+from sunfolio.tables.error_cells import check_cell
 from sunfolio.tables.numbers import decimal_mark
 
 _TROPIC_DEG = 23.45
@@ -61,9 +64,13 @@ class _RecordReader:
         self.values: dict[str, Any] = {}
         for key, cell in record.cells.items():
             name = cell.heading.name
+            if name == PAIR and key == "latitude":
+                advice = 'write a latitude and a longitude, such as "26.8, 75.8"'
+                self.report("error", key, f"Cannot use {quote(cell.text)}: {advice}.")
             if name not in COLUMNS:
                 continue
             try:
+                check_cell(cell.text, may_be_missing=name in MONTHLY)
                 how = Reading(decimal, cell.heading.word, folder)
                 self.values[key] = COLUMNS[name].read(cell.text, how)
             except ValueError as error:
@@ -103,15 +110,10 @@ class _RecordReader:
                 name, given["latitude"], fallback if name == "sunshine" else None
             )
 
-        if re.fullmatch(r"[\d.,]+", given.get("notes", "")):
-            self.report(
-                "warning",
-                "notes",
-                "A bare number stands in the notes. Has a stray comma moved the row's cells along?",
-            )
         zone_given = "timezone" in given
         if not zone_given:
-            given["timezone"] = time_zones.zone_at(given["latitude"], given["longitude"])
+            code = country_code(given.get("country", ""))
+            given["timezone"] = zone_for(given["latitude"], given["longitude"], code)
         given["id"] = slug(given["id"]) if "id" in given else ""
         if absorber := self.record.cells.get("absorber"):
             given.setdefault("emittance", ABSORBER_EMITTANCE.get(absorber.text.casefold()))
@@ -136,7 +138,9 @@ class _RecordReader:
                 )
                 self.report(level, key, (raw if level == "error" else "") + message)
         return replace(
-            site, warnings=tuple(p.message for p in self.problems if p.level == "warning")
+            site,
+            diffuse_radiation=possible_diffuse(site),
+            warnings=tuple(p.message for p in self.problems if p.level == "warning"),
         )
 
     def _locate(self, given: dict[str, Any]) -> bool:

@@ -49,7 +49,9 @@ def normal(text: str) -> str:
 
 def find_radiation_unit(text: str) -> tuple[Unit | None, str]:
     """The unit that normalised text names, and the text without it."""
-    patterns = [(n, rf"{e}{_PER}?(?:{a}\^?-?2|sq\.?\s?{a})") for n, (e, a, _) in _RADIATION.items()]
+    patterns = [
+        (n, rf"{e}{_PER}?(?:{a}\^?-?2|{a}\*{a}|sq\.?\s?{a})") for n, (e, a, _) in _RADIATION.items()
+    ]
     patterns += [(name, _RADIATION[name][0]) for name in ("kWh/m²", "Wh/m²", "MJ/m²", "kJ/m²")]
     for name, pattern in [*patterns, ("cal/cm²", "langleys?|ly")]:
         if found := re.search(rf"(?<![a-z])(?:{pattern}){_PERIOD}", text):
@@ -66,6 +68,8 @@ def find_sunshine_unit(text: str) -> tuple[Unit | None, str]:
     if found := re.search(r"%|(?<![a-z])(per ?cent(age)?|pct)(?![a-z])", text):
         return PERCENT, _without(text, found)
     units = ((r"0\.1 ?h", "0.1 h", 0.1), ("min(?:ute)?s?", "min", 1 / 60), ("h(?:ou)?r?s?", "h", 1))
+    if found := re.search(r"[(\[](s|sec|seconds)[)\]]|\bseconds\b", text):
+        return Unit("s/day", 1 / 3600), _without(text, found)
     for pattern, name, factor in units:
         for found in re.finditer(rf"(?<![a-z])(?:{pattern}){_PERIOD}", text):
             if found["month"] or found["day"] or name == "0.1 h" or found[0].startswith("minute"):

@@ -1,13 +1,13 @@
 """`sunfolio import`."""
 
-import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
-from sunfolio.cli import options
-from sunfolio.cli.terminal import report
+from sunfolio import english
+from sunfolio.cli import options, output_file
+from sunfolio.cli.terminal import report, say
 from sunfolio.climate.to_rows import import_rows
 from sunfolio.settings import load_settings
 from sunfolio.tables.writing import to_csv
@@ -21,14 +21,26 @@ from sunfolio.tables.writing import to_csv
 @click.option("--elevation", "elevation_m", type=options.Number(-500, 9000), help="In metres.")
 @click.option("--source", help="Whom to credit, in place of what the file says.")
 @click.option("--period", help="The years of the record, in place of what the file says.")
-def import_(files: tuple[Path, ...], **given: Any) -> None:
-    """Convert outside data to catalogue rows, printed as CSV.
+@output_file.output
+@output_file.force
+def import_(files: tuple[Path, ...], output: Path | None, force: bool, **given: Any) -> None:
+    """Convert outside data to catalogue rows, as CSV.
 
-    Reads NASA POWER, PVGIS, EPW, TMY3, CLIMWAT, DWD and KNMI files, and your own table of
-    date, sunshine and radiation. The options supply what a file lacks.
+    Reads files from NASA POWER, PVGIS, NSRDB, Open-Meteo, CLIMWAT, DWD, KNMI, the Met Office and
+    Australia's Bureau of Meteorology; EPW, TMY3 and SAM weather files; and your own table of dates
+    with sunshine or radiation. The options supply what a file lacks.
     """
+    if (
+        output
+        and output.exists()
+        and any(file.exists() and output.samefile(file) for file in files)
+    ):
+        raise click.BadParameter("it is a file to import. Choose another.", param_hint="-o")
     stated = {key: value for key, value in given.items() if value is not None}
     rows, problems = import_rows(files, load_settings(options.PROJECT), stated)
     report(problems)
     header = list({key: None for row in rows for key in row})
-    sys.stdout.write(to_csv([header, *([row.get(key) for key in header] for row in rows)]))
+    text = to_csv([header, *([row.get(key) for key in header] for row in rows)])
+    output_file.write_csv(text, output, force)
+    if output:
+        say(f"Wrote {english.count(len(rows), 'site')} to {output}.")

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sunfolio.catalogue.checks import check_radiation
+from sunfolio.catalogue.climate_checks import check_radiation, possible_diffuse
 from sunfolio.catalogue.columns import COLUMNS, MONTHLY, POSITION, key_of
 from sunfolio.catalogue.readers import Choice, Reader, Reading
 from sunfolio.climate.services import SERVICES
@@ -123,6 +123,8 @@ class FetchedFile:
         if fault := next(impossible_figures(values["latitude"], figures), None):
             message = f"{fault.message.partition('. ')[0]}. {_AGAIN}"
             raise SunfolioError([Problem("error", message, str(self.path), number, fault.column)])
+        diffuse = possible_diffuse(_as_site(values["latitude"], figures)) or (None,) * 12
+        figures = replace(figures, diffuse_radiation=diffuse)
         cell = service.cell(values["latitude"], values["longitude"])
         _, _, former = self._rows.pop(cell, (0, None, {}))
         self._count += 1
@@ -130,7 +132,12 @@ class FetchedFile:
 
 
 def impossible_figures(latitude: float, figures: Fetched) -> Iterator[Problem]:
-    site = Site(
+    found = check_radiation(_as_site(latitude, figures))
+    return (problem for problem in found if problem.level == "error")
+
+
+def _as_site(latitude: float, figures: Fetched) -> Site:
+    return Site(
         id="",
         name="",
         latitude=latitude,
@@ -139,7 +146,6 @@ def impossible_figures(latitude: float, figures: Fetched) -> Iterator[Problem]:
         global_radiation=figures.global_radiation,
         diffuse_radiation=figures.diffuse_radiation,
     )
-    return (problem for problem in check_radiation(site) if problem.level == "error")
 
 
 def _key(heading: str) -> str:

@@ -32,6 +32,9 @@ class Series:
     elevation_m: float | None = None
     station: str | None = None
     period: str | None = None  # by default, the years that were used
+    utc_offset_h: float | None = None  # of the place's standard time
+    terrain_shade: bool | None = None  # whether the radiation allows for the hills
+    headings: list[str] = field(default_factory=list)  # to name, if none of them is of use
     notices: list[str] = field(default_factory=list)
     no_fit: str | None = None  # why the file's radiation cannot be used for a fit
     circular_fit: str | None = None

@@ -10,8 +10,11 @@ from sunfolio.catalogue import units
 from sunfolio.catalogue.columns import key_of
 from sunfolio.catalogue.from_mapping import site_from
 from sunfolio.catalogue.settings import CatalogueSettings
+from sunfolio.climate.estimate import LAPSE_RATE_C_PER_M
 from sunfolio.climate.formats.recognise import is_station_history, read_series
 from sunfolio.climate.series import Series, climate, latitude_of
+from sunfolio.geography import time_zones
+from sunfolio.geography.borders import zone_with_offset
 from sunfolio.problems import Problem, SunfolioError, failure, raise_errors
 
 
@@ -28,7 +31,7 @@ def import_rows(
                 raise failure(
                     "A name or position is for one place. Import the files one by one.", path
                 )
-            rows += [_row(replace(series, **given), path, problems) for series in found]
+            rows += [_row(_with_given(series, given), path, problems) for series in found]
         except SunfolioError as error:
             problems += error.problems
     raise_errors(problems)
@@ -60,11 +63,42 @@ def _row(series: Series, path: Path, problems: list[Problem]) -> dict[str, Any]:
         "period": period,
         "source": series.source,
     }
+    if zone := _own_zone(series, latitude, series.longitude):
+        row["timezone"] = zone
+    if series.terrain_shade is not None:
+        row["terrain_shade"] = "yes" if series.terrain_shade else "no"
     for quantity in "sunshine", "global", "diffuse":
         for month, value in enumerate(means.get(quantity, ())):
             row[key_of(quantity, month)] = None if value is None else round(value, 3)
     # Stated, so that a project's settings for its other files do not apply to these figures.
     row |= {"sunshine_unit": units.HOURS_A_DAY.name} if "sunshine" in means else {}
     row |= {"radiation_unit": "kWh/m2/day"} if means.keys() & {"global", "diffuse"} else {}
-    problems += site_from(row, str(path))[1]
+    if all(value is None or -70 <= value <= 55 for value in means.get("air", ())):
+        for month, value in enumerate(means.get("air", ())):
+            row[key_of("air_temp", month)] = None if value is None else round(value, 1)
+    site, found = site_from(row, str(path))
+    problems += found
+    # What the check took as missing is left out, so that it is said once and not on each build.
+    for month, value in enumerate(site.diffuse_radiation or (None,) * 12):
+        if value is None and key_of("diffuse", month) in row:
+            row[key_of("diffuse", month)] = None
     return row
+
+
+def _own_zone(series: Series, latitude: float, longitude: float) -> str | None:
+    """The zone that the file's offset points to, where the position alone would give another."""
+    # An offset of 0 often says only that the hours are in UTC.
+    if not series.utc_offset_h or abs(longitude) > 180:
+        return None
+    zone = zone_with_offset(latitude, longitude, series.utc_offset_h)
+    return None if zone == time_zones.zone_at(latitude, longitude) else zone
+
+
+def _with_given(series: Series, given: Mapping[str, Any]) -> Series:
+    """A temperature belongs to the file's own height, and moves with it."""
+    if "elevation_m" in given and series.elevation_m is not None and "air" in series.values:
+        cooler = LAPSE_RATE_C_PER_M * (given["elevation_m"] - series.elevation_m)
+        series.values["air"] = {
+            when: value - cooler for when, value in series.values["air"].items()
+        }
+    return replace(series, **given)

@@ -35,6 +35,11 @@ def zone_at(latitude: float, longitude: float) -> str:
     return f"Etc/GMT{-round(longitude / 15):+d}"
 
 
+def is_plain_offset(zone: str) -> bool:
+    """Whether it is no country's, as at sea."""
+    return zone.startswith(("Etc/", "UTC", "GMT"))
+
+
 def utc_offsets_h(name: str) -> tuple[float, ...]:
     """A zone's offsets in a recent January and July, by which two zones can be compared."""
     offsets = (zone(name).utcoffset(datetime(2024, month, 15)) for month in (1, 7))

@@ -30,7 +30,8 @@ def cluster_pool(address: str) -> Iterator[Pool]:
     try:
         client = dask.Client(address, timeout=_CONNECT_S, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
-        raise failure(f"Cannot reach a Dask scheduler at {address}: {error}") from None
+        advice = "Check the address, and that `dask scheduler` runs there."
+        raise failure(f"Cannot reach a Dask scheduler at {address}. {advice}") from error
 
     gone = failure(f"The scheduler at {address} has gone. Start it and build again.")
 

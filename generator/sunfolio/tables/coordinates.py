@@ -62,3 +62,17 @@ def bearing(text: str, decimal: str | None) -> float | None:
     if degrees is not None and not 0 <= degrees <= 360:
         raise ValueError(advice)
     return degrees
+
+
+def split_pair(text: str) -> tuple[str, str] | None:
+    """The two coordinates of "26.8, 75.8", "26,8 75,8" or "26°48'N 75°48'E", in that order."""
+    plain = tidy(text[:200]).strip("()[]@ ")
+    after_letter = r"(?<=[\d\s°'\"][NSEWnsew])[\s,;]+(?=[-+\d])"
+    before_letter = r"(?<=[\d°'\"])[\s,;]+(?=[NSEWnsew]\s?\d)"
+    for separator in r"\s*[;/|]\s*", r"\s*,\s+", after_letter, before_letter, r"\s+", ",":
+        parts = re.split(separator, plain)
+        # "26,8" could be one number, and "26 48" degrees and minutes.
+        doubtful = separator in (r"\s+", ",") and re.fullmatch(r"-?\d+[,\s]+\d+", plain)
+        if len(parts) == 2 and all(re.search(r"\d", part) for part in parts) and not doubtful:
+            return parts[0], parts[1]
+    return None

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 from pathlib import Path
 
 from sunfolio.problems import Problem, failure, quote
@@ -56,10 +57,23 @@ def decode(data: bytes, path: Path, encoding: str | None, problems: list[Problem
     text = text.replace("\r", "\n").rstrip("\x1a\0")
     if "\0" in text:
         raise failure("This is not a text file or a spreadsheet. Save it as CSV or xlsx.", path)
-    if garbled := _TWICE_ENCODED.search(text):
-        message = f"{_around(text, garbled)} looks garbled by a wrong encoding. Retype it."
+    if garbled := _TWICE_ENCODED.search(text) or _through_a_console(text):
+        message = f"{_around(text, garbled)} looks garbled by a wrong encoding."
+        message += " Retype it; or if `>` made this file, use -o FILE instead."
         problems.append(Problem("warning", message, str(path)))
     return text
+
+
+def _through_a_console(text: str) -> re.Match[str] | None:
+    """UTF-8 that was read in a DOS code page, as Windows PowerShell does to what it redirects."""
+    for run in islice(re.finditer(r"[^\x00-\x7f]{2,}", text), 2000):
+        for page in "cp437", "cp850":
+            try:
+                run[0].encode(page).decode("utf-8")
+            except UnicodeError:
+                continue
+            return run
+    return None
 
 
 def read_text(path: Path) -> str:
@@ -106,4 +120,5 @@ def _around(text: str, found: re.Match[str]) -> str:
     before = re.split(r"[\n\r,;\t]", text[max(0, found.start() - 20) : found.start()])[-1]
     after = re.split(r"[\n\r,;\t]", text[found.end() : found.end() + 20])[0]
     line = text.count("\n", 0, found.start()) + 1
-    return f"{quote(before + found[0] + after)} on line {line}"
+    cell = (before + found[0] + after).strip('"')
+    return f"{quote(cell)} on line {line}"

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from sunfolio.problems import SunfolioError, failure
-from sunfolio.tables.numbers import Exact
 
 MOST_ROWS = 1_300_000  # the most sites at one row a month, and some to spare
 MOST_COLUMNS = 1000
@@ -24,6 +23,7 @@ Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cel
 class Sheet:
     label: str  # the file, and the sheet if there are several
     rows: list[Row]  # without the empty ones
+    name: str = ""  # in a workbook
 
 
 def text_sheet(text: str, label: str, known: Callable[[str], object]) -> Sheet:
@@ -35,8 +35,10 @@ def text_sheet(text: str, label: str, known: Callable[[str], object]) -> Sheet:
     start = lines[:HEADER_WITHIN_ROWS]
 
     def fit(delimiter: str, lines: list[str]) -> int:
-        rows = (_cells(line[:20_000], delimiter)[:200] for line in lines)
-        return max((sum(bool(known(cell.strip())) for cell in row) for row in rows), default=0)
+        """The most known headings that it parts in one row, or in the first column."""
+        rows = [_cells(line[:20_000], delimiter)[:200] for line in lines]
+        down = [row[0] for row in rows if row[1:]]
+        return max(sum(bool(known(cell.strip())) for cell in row) for row in (*rows, down))
 
     # A spreadsheet that took each line for one cell saves it again in quotes.
     if start and all(re.fullmatch(r'("([^"]|"")*"|[^",]*)[,;]*\s*', line) for line in start):
@@ -66,7 +68,8 @@ def _parsed(lines: list[str], delimiter: str, label: str, strict: bool) -> Itera
         for number, cells in enumerate(reader, 1):
             # Ditto marks on two rows pair up as valid quotes, so look at what a cell took in.
             more, line = lines[line + 1 : reader.line_num], reader.line_num
-            if more and (not strict or any(_is_row(text, delimiter, len(cells)) for text in more)):
+            took_in = (cell for cell in cells if "\n" in cell)
+            if more and (not strict or _swallowed(more, took_in, delimiter, len(cells))):
                 message = (
                     'A quotation mark is left open. Close it, and write a quote in text as "".'
                 )
@@ -77,6 +80,12 @@ def _parsed(lines: list[str], delimiter: str, label: str, strict: bool) -> Itera
             raise
         message = "A cell is over 131,072 characters long. Look for a quotation mark left open."
         raise failure(message, label, number + 1) from None
+
+
+def _swallowed(lines: list[str], cells: Iterable[str], delimiter: str, width: int) -> bool:
+    """Whether a cell of several lines holds a row, and is not just a name with a break in it."""
+    has_row = any(_is_row(line, delimiter, width) for line in lines)
+    return has_row and any(cell.count(delimiter) >= width - 1 for cell in cells)
 
 
 def _is_row(line: str, delimiter: str, width: int) -> bool:
@@ -94,7 +103,7 @@ def kept_rows(rows: Iterable[list[str]], label: str) -> list[Row]:
             count += len(cells)
             if len(kept) >= MOST_ROWS or len(cells) > MOST_COLUMNS or count > MOST_CELLS:
                 raise too_large(label)
-            kept.append((number, [cell if type(cell) is Exact else cell.strip() for cell in cells]))
+            kept.append((number, [cell.strip() if type(cell) is str else cell for cell in cells]))
     return kept
 
 

@@ -3,13 +3,15 @@
 import io
 import re
 import zipfile
+from collections.abc import Mapping
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from sunfolio.problems import Problem, SunfolioError, failure
 from sunfolio.tables.decoding import MOST_BYTES
+from sunfolio.tables.error_cells import ErrorCell, column_number, find_faults
 from sunfolio.tables.numbers import Exact
-from sunfolio.tables.sheets import MOST_CELLS, MOST_COLUMNS, Sheet, kept_rows, too_large
+from sunfolio.tables.sheets import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Sheet, kept_rows, too_large
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -26,15 +28,16 @@ def workbook_sheets(data: bytes, path: Path, problems: list[Problem]) -> list[Sh
         if data.startswith(_ZIP):
             _check_unpacked_size(data, path)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        faults = find_faults(data)
         for about in book.sheets_metadata:
             label = f"{path}, sheet {about.name}" if len(book.sheet_names) > 1 else str(path)
             if about.visible != SheetVisibleEnum.Visible:
                 problems.append(Problem("notice", "This sheet is hidden, and is not read.", label))
             elif about.typ == SheetTypeEnum.WorkSheet:
-                rows = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                sheets.append(
-                    Sheet(label, kept_rows(([_text(c) for c in row] for row in rows), label))
-                )
+                values = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
+                rows = [[_text(value) for value in row] for row in values]
+                _mark(rows, faults.get(about.name, {}), label)
+                sheets.append(Sheet(label, kept_rows(rows, label), about.name))
     except (SunfolioError, KeyboardInterrupt):
         raise
     except BaseException:  # a panic in the reader's Rust code is no Exception
@@ -44,6 +47,15 @@ def workbook_sheets(data: bytes, path: Path, problems: list[Problem]) -> list[Sh
             path,
         ) from None
     return [sheet for sheet in sheets if sheet.rows] or [Sheet(str(path), [])]
+
+
+def _mark(rows: list[list[str]], faults: Mapping[tuple[int, int], str], label: str) -> None:
+    for (row, column), text in faults.items():
+        if row >= MOST_ROWS or column >= MOST_COLUMNS:
+            raise too_large(label)
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = ErrorCell(text)
 
 
 def _check_unpacked_size(data: bytes, path: Path) -> None:
@@ -57,7 +69,7 @@ def _check_unpacked_size(data: bytes, path: Path) -> None:
             widest, last = b"", 0
             for cell in re.finditer(rb'[<:]c\s[^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!/)>', content):
                 widest, last = max(widest, cell[1].rjust(8)), max(last, int(cell[2]))
-            columns = sum((letter - 64) * 26**i for i, letter in enumerate(widest.strip()[::-1]))
+            columns = column_number(widest.strip().decode())
             if columns > MOST_COLUMNS or columns * last > MOST_CELLS:
                 raise too_large(path)
 

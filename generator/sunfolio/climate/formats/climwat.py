@@ -34,7 +34,10 @@ def read(text: str, path: Path) -> list[Series]:
             )
         if (hours := figure(values[_SUNSHINE], path, number, "5")) is not None:
             series.values["sunshine"][0, month, 0] = hours
-    series.notices.append(f"Only sunshine is imported: {series.no_fit}")
+        warm, cool = (figure(values[index], path, number, str(index + 1)) for index in (0, 1))
+        if warm is not None and cool is not None:
+            series.values["air"][0, month, 0] = (warm + cool) / 2
+    series.notices.append(f"Its radiation is not imported: {series.no_fit}")
     # The format has no published rule for the west, so the user is asked to look.
     if not 0 <= float(longitude) <= 180 or not first.rstrip('" ').endswith(" 01"):
         series.notices.append(f"Check that longitude {longitude} is right. If not, give --lon.")

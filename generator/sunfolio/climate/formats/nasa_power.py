@@ -39,8 +39,11 @@ def read_csv(text: str, path: Path) -> list[Series]:
 
 
 def _csv_samples(text: str, path: Path) -> Iterator[Sample]:
+    # Before 2021, each row of a single point began with its position too.
+    points = set()
     for number, row in table(text, path, "PARAMETER", "YEAR", "LAT"):
-        if "LAT" in row or "HR" in row:
+        points.add((row.get("LAT"), row.get("LON")))
+        if len(points) > 1 or "HR" in row:
             raise failure(
                 "This is regional or hourly data. Download one point, by day or month.", path
             )

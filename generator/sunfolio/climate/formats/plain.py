@@ -2,98 +2,173 @@
 
 import calendar
 import re
+from itertools import zip_longest
 from pathlib import Path
 
 from sunfolio.catalogue import units
 from sunfolio.catalogue.columns import MONTHLY, SINGLE
 from sunfolio.catalogue.headings import Heading, understand, with_title_unit
-from sunfolio.catalogue.readers import Reading
+from sunfolio.catalogue.other_quantities import context_of, refusal
+from sunfolio.catalogue.readers import AirTemperature, Amount, Reading
 from sunfolio.catalogue.settings import CatalogueSettings
+from sunfolio.climate.formats.crosswise import unfolded
 from sunfolio.climate.series import Series
-from sunfolio.problems import failure, quote
+from sunfolio.problems import Problem, SunfolioError, failure, quote
 from sunfolio.tables.dates import When, read_dates
+from sunfolio.tables.error_cells import check_cell
 from sunfolio.tables.fixed_formats import bad_cell
 from sunfolio.tables.numbers import decimal_mark
-from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Sheet
+from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
+from sunfolio.tables.text import is_blank
 
 _QUANTITIES = ("sunshine", "global", "diffuse")
 _PLACE = ("name", "station", "latitude", "longitude", "elevation_m")
 _DATE_WORDS = {"date": "date", "datum": "date", "time": "date", "year": "year", "day": "day"}
+_AIR = (
+    r"((mean|average|avg|air|ambient) )*(temp(erature)?|t ?(mean|avg|amb|2m))( (mean|average|avg))?"
+)
 Table = list[tuple[int, dict[str, str]]]
 
 
 def heading(text: str) -> Heading | None:
-    word = _DATE_WORDS.get(re.sub(r"\s*[(\[].*", "", units.normal(text[:60])))
-    found = Heading(word) if word else understand(text)
-    usable = found and found.name in (*_QUANTITIES, *_PLACE, "month", *_DATE_WORDS)
+    bare = re.sub(r"\s*[(\[°].*", "", units.normal(text[:60]))
+    if word := _DATE_WORDS.get(bare) or (re.fullmatch(_AIR, bare) and "air"):
+        return Heading(word)
+    found = understand(text)
+    usable = found and found.name in (*_QUANTITIES, *_PLACE, "air", "month")
     return found if usable and found and found.month is None else None
 
 
 def read(sheet: Sheet, path: Path, settings: CatalogueSettings) -> list[Series]:
     """Empty if the sheet is no such table."""
+    sheet = unfolded(sheet, path, settings)
     for at, (_, header) in enumerate(sheet.rows[:HEADER_WITHIN_ROWS]):
+        header, skipped = _with_units(header, sheet.rows[at + 1 : at + 2])
         names = [found.name if (found := heading(cell)) else None for cell in header]
         if {"date", "day", "month"} & set(names) and set(_QUANTITIES) & set(names):
-            return [_series(sheet, at, names, path, settings)]
+            return [_Table(sheet, at, header, skipped, path).series(settings)]
     return []
 
 
-def _series(
-    sheet: Sheet, at: int, names: list[str | None], path: Path, settings: CatalogueSettings
-) -> Series:
-    top, header = sheet.rows[at]
-    series = Series(path.name)
-    labels: dict[str, str] = {}
-    for name, label in zip(names, header, strict=True):
-        if name in labels:
-            raise failure(
-                f"{quote(label)} says the same as {quote(labels[name])}. Keep one.", path, top
-            )
-        if name:
-            labels[name] = label
-        elif label:
-            series.notices.append(f"The column {quote(label)} is not used.")
-    rows: Table = []
-    for number, texts in sheet.rows[at + 1 :]:
-        if any(texts[len(header) :]):
-            raise failure(
-                "This row has more cells than the header. Quote any decimal comma.", path, number
-            )
-        if texts != header and not re.match(r"#|(total|mean|average)$", texts[0], re.IGNORECASE):
-            padded = [*texts, *[""] * len(names)]
-            rows.append((number, {n: text for n, text in zip(names, padded, strict=False) if n}))
+def _with_units(header: list[str], below: list[Row]) -> tuple[list[str], int]:
+    """The header with any row of units under it joined on, and how many rows that took."""
+    cells = below[0][1] if below else []
+    has_unit = any(
+        units.declared("global", c) or re.fullmatch(r"\W?(h|hours|h/\w+)\W?", c) for c in cells
+    )
+    if not has_unit or any(re.match(r"-?\d", cell) for cell in cells):
+        return header, 0
+    pairs = zip_longest(header, cells[: len(header)], fillvalue="")
+    return [
+        label if is_blank(unit) else f"{label} ({unit.strip('()[]')})" for label, unit in pairs
+    ], 1
 
-    decimal = decimal_mark(row[q] for _, row in rows for q in _QUANTITIES if q in row)
-    for name in (name for name in _PLACE if name in labels):
-        stated = [(number, row[name]) for number, row in rows if row[name]]
+
+class _Table:
+    def __init__(self, sheet: Sheet, at: int, header: list[str], skipped: int, path: Path) -> None:
+        self.path, self.top = path, sheet.rows[at][0]
+        self.context = context_of(sheet, at, header)
+        self.title = "\n".join(" ".join(texts) for _, texts in sheet.rows[:at])
+        self.notices: list[str] = []
+        names = [found.name if (found := heading(cell)) else None for cell in header]
+        if names.count("air") > 1:
+            names = [None if name == "air" else name for name in names]
+        self.labels = self._labels(names, header)
+        self.rows: Table = []
+        for number, texts in sheet.rows[at + 1 + skipped :]:
+            if any(texts[len(header) :]):
+                message = "This row has more cells than the header. Quote any decimal comma."
+                raise failure(message, path, number)
+            is_footnote = not any(texts[1:]) and len(texts[0].split()) > 3
+            is_total = re.match(
+                r"#(?![A-Z]{1,5}[!/?])|(total|mean|average|year|annual)$", texts[0], re.IGNORECASE
+            )
+            if texts != sheet.rows[at][1] and not (is_footnote or is_total):
+                cells = zip(names, [*texts, *[""] * len(names)], strict=False)
+                self.rows.append((number, {name: text for name, text in cells if name}))
+        self.decimal = decimal_mark(
+            row[q] for _, row in self.rows for q in (*_QUANTITIES, "air") if q in row
+        )
+
+    def _labels(self, names: list[str | None], header: list[str]) -> dict[str, str]:
+        labels: dict[str, str] = {}
+        for name, label in zip(names, header, strict=True):
+            if name in labels:
+                message = f"{quote(label)} says the same as {quote(labels[name])}. Keep one."
+                raise failure(message, self.path, self.top)
+            if name and (why := refusal(name, label, self.context)):
+                raise SunfolioError([Problem("error", why, str(self.path), self.top, label)])
+            if name:
+                labels[name] = label
+            elif label:
+                self.notices.append(f"The column {quote(label)} is not used.")
+        return labels
+
+    def series(self, settings: CatalogueSettings) -> Series:
+        series = Series(self.path.name, notices=self.notices)
+        for name in (name for name in _PLACE if name in self.labels):
+            setattr(series, name, self._constant(name))
+        dates = read_dates([(number, _date_text(row)) for number, row in self.rows], self.path)
+        for quantity in (quantity for quantity in _QUANTITIES if quantity in self.labels):
+            values = self._values(quantity, dates)
+            column = with_title_unit(
+                heading(self.labels[quantity]) or Heading(quantity), self.title
+            )
+            unit = column.unit or _unit(quantity, values, settings, series, self.path)
+            if unit.percent:
+                raise failure(
+                    "Give a series' sunshine in hours, not per cent.", self.path, self.top
+                )
+            series.values[quantity] = {
+                when: unit.daily(value, calendar.monthrange(when[0] or 2001, when[1])[1], 0)
+                for when, value in values.items()
+            }
+        if "air" in self.labels:
+            series.values["air"] = self._air(dates)
+        return series
+
+    def _constant(self, name: str) -> object:
+        stated = [(number, row[name]) for number, row in self.rows if row[name]]
+        how = Reading(self.decimal, (understand(self.labels[name]) or Heading(name)).word)
+        value = None
         for number, text in stated:
             try:
+                check_cell(text)
                 if text != stated[0][1]:
                     raise ValueError("a series is of one place, so give each a file of its own")
-                word = (understand(labels[name]) or Heading(name)).word
-                setattr(series, name, SINGLE[name].read(text, Reading(decimal, word)))
+                value = SINGLE[name].read(text, how)
             except ValueError as error:
-                raise bad_cell(path, number, labels[name], text, error) from None
+                raise bad_cell(self.path, number, self.labels[name], text, error) from None
+        return value
 
-    dates = read_dates([(number, _date_text(row)) for number, row in rows], path)
-    title = "\n".join(" ".join(texts) for _, texts in sheet.rows[:at])
-    for quantity in (quantity for quantity in _QUANTITIES if quantity in labels):
+    def _values(
+        self, name: str, dates: list[When], read: Amount | None = None
+    ) -> dict[When, float]:
         values = {}
-        for when, (number, row) in zip(dates, rows, strict=True):
+        for when, (number, row) in zip(dates, self.rows, strict=True):
             try:
-                values[when] = MONTHLY[quantity].read(row[quantity], Reading(decimal))
+                check_cell(row[name], may_be_missing=True)
+                value = (read or MONTHLY[name].read)(row[name], Reading(self.decimal))
             except ValueError as error:
-                raise bad_cell(path, number, labels[quantity], row[quantity], error) from None
-        present = {when: value for when, value in values.items() if value is not None}
-        column = with_title_unit(heading(labels[quantity]) or Heading(quantity), title)
-        unit = column.unit or _unit(quantity, present, settings, series, path)
-        if unit.percent:
-            raise failure("Give a series' sunshine in hours, not per cent.", path, top)
-        series.values[quantity] = {
-            when: unit.daily(value, calendar.monthrange(when[0] or 2001, when[1])[1], 0)
-            for when, value in present.items()
-        }
-    return series
+                raise bad_cell(self.path, number, self.labels[name], row[name], error) from None
+            if value is not None:
+                values[when] = value
+        return values
+
+    def _air(self, dates: list[When]) -> dict[When, float]:
+        """Temperature is only an extra, so a column that cannot be read is passed over aloud."""
+        label = self.labels["air"]
+        unit = re.sub(r"^[^(\[°]*|\W|deg(rees?)?", "", label.casefold())
+        try:
+            if unit in ("f", "fahrenheit"):
+                values = self._values("air", dates, AirTemperature(-94, 131))
+                return {when: (value - 32) / 1.8 for when, value in values.items()}
+            if unit in ("", "c", "celsius"):
+                return self._values("air", dates)
+        except SunfolioError:
+            pass
+        self.notices.append(f"The column {quote(label)} is not used: it is not all in °C or °F.")
+        return {}
 
 
 def _unit(

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from sunfolio.climate.formats.hourly import add_hours
+from sunfolio.climate.formats.hourly_rows import stamp_of
+from sunfolio.climate.hours import add_hours, years_of
 from sunfolio.climate.series import Series
 from sunfolio.problems import failure
 from sunfolio.tables.dates import month_index
@@ -34,7 +35,8 @@ def read_json(content: dict[str, Any], path: Path) -> list[Series]:
         _source(content["inputs"].get("meteo_data", {}).get("radiation_db")),
         latitude=float(place["latitude"]),
         longitude=float(place["longitude"]),
-        elevation_m=place.get("elevation"),
+        elevation_m=None if place.get("elevation") is None else float(place["elevation"]),
+        terrain_shade=content["inputs"].get("meteo_data", {}).get("use_horizon"),
     )
     records = outputs.get("tmy_hourly") or outputs.get("monthly")
     listed = records if isinstance(records, list) else []
@@ -74,15 +76,17 @@ def _months(series: Series, rows: Rows, path: Path) -> list[Series]:
 
 
 def _typical_year(series: Series, rows: Rows, path: Path) -> list[Series]:
+    if not rows:
+        raise failure("The file has a header but no hours. Download it again.", path)
     stamps = []
     for number, row in rows:
-        if not (stamp := re.fullmatch(r"(\d{4})(\d\d)\d\d:(\d\d)\d\d", row["time(UTC)"])):
+        if not (stamp := re.fullmatch(r"(\d{4})(\d\d)(\d\d):(\d\d)\d\d", row["time(UTC)"])):
             raise bad_cell(path, number, "time(UTC)", row["time(UTC)"], "YYYYMMDD:HHMM is expected")
-        stamps.append([int(part) for part in stamp.groups()])
-    for quantity, column in ("global", "G(h)"), ("diffuse", "Gd(h)"):
+        stamps.append(stamp_of(stamp.groups(), path, number or 0))
+    for quantity, column in ("global", "G(h)"), ("diffuse", "Gd(h)"), ("air", "T2m"):
         if column not in rows[0][1]:
             continue
         watts = (figure(row.get(column, ""), path, number, column) for number, row in rows)
-        add_hours(series, quantity, ((m, h, w) for (_, m, h), w in zip(stamps, watts, strict=True)))
-    series.period = f"{min(stamps)[0]}-{max(stamps)[0]} (typical year)"
+        add_hours(series, quantity, zip(stamps, watts, strict=True))
+    series.period = years_of(stamps, called_typical=True)
     return [series]

@@ -3,95 +3,164 @@
 import csv
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from sunfolio import english
+from sunfolio.catalogue.other_quantities import named_in
 from sunfolio.catalogue.settings import CatalogueSettings
-from sunfolio.climate.formats import climwat, hourly, nasa_power, plain, pvgis, stations
+from sunfolio.climate.formats import (
+    bom,
+    climwat,
+    epw,
+    met_office,
+    nasa_power,
+    nsrdb,
+    open_meteo,
+    plain,
+    pvgis,
+    stations,
+    tmy3,
+)
 from sunfolio.climate.series import Series
-from sunfolio.problems import Problem, failure
+from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote
 from sunfolio.tables.decoding import decode, read_bytes
-from sunfolio.tables.sheets import text_sheet
+from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Sheet, text_sheet
 from sunfolio.tables.workbooks import is_workbook, workbook_sheets
 
 _STATION_HISTORY = r"^\W*Stations_id\W+Stationshoehe"
+_KNOWN_HEADINGS = ("date", "year", "month", "day", "sunshine", "global", "radiation", "diffuse")
+_MOST_NAMED = 12
 
 
 def _json(text: str, path: Path) -> list[Series]:
-    content = json.loads(text)
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        message = f"The JSON is broken or cut short at line {error.lineno}. Download it again."
+        raise failure(message, path) from None
     if "geometry" in content:
         return nasa_power.read_json(content, path)
+    if "daily_units" in content or "hourly_units" in content:
+        return open_meteo.read_json(content, path)
     return pvgis.read_json(content, path) if "outputs" in content else []
 
 
 # A mark near the start of a file, the format's name, and its reader.
 _FORMATS: tuple[tuple[str, str, Callable[[str, Path], list[Series]]], ...] = (
-    (r"\A\s*\{", "NASA POWER or PVGIS JSON", _json),
+    (r"\A\s*\{", "a service's JSON", _json),
     (r"-BEGIN HEADER-|ALLSKY_SFC_SW|^\W*PARAMETER\W+(YEAR|JAN)", "NASA POWER", nasa_power.read_csv),
-    (r"\A\s*LOCATION,", "EPW", hourly.read_epw),
-    (r"Date \(MM/DD/YYYY\),Time \(HH:MM\)", "TMY3", hourly.read_tmy3),
+    (r'^"?LOCATION"?[,;\t](?=[\s\S]*^"?(COMMENTS|DATA PERIODS))', "EPW", epw.read),
+    (r"Date \(MM/DD/YYYY\)\W+Time \(HH:MM\)", "TMY3", tmy3.read),
+    (
+        r"(?i)^.*\blat(itude)?\b.*\b(time ?zone|tz)\b.*\n+.+\n+\W*(year|yr)\W+mo",
+        "NSRDB or SAM",
+        nsrdb.read,
+    ),
     (r"Latitude \(decimal degrees\):|\bH\((h|i|i_opt)\)_m\b|time\(UTC\)", "PVGIS", pvgis.read_csv),
+    (
+        r"^\W*(location_id\W+)?latitude\W+longitude\W+elevation\b[\s\S]*^\W*(location_id\W+)?time\W",
+        "Open-Meteo",
+        open_meteo.read_csv,
+    ),
     (r'\A.*,\s*"?[NS]\.L\."?\s*,', "CLIMWAT", climwat.read),
     (r"^\W*STATIONS_ID\W+MESS_DATUM", "DWD", stations.read_dwd),
     (r"^\W*STN\W+YYYYMMDD", "KNMI", stations.read_knmi),
+    (r"^\W*IDCJ[A-Z]{2}\d{4}\W", "a Bureau of Meteorology file", bom.read),
+    (r"^\W*yyyy\W+mm\W+tmax\W+tmin\W+af\W+rain\W+sun", "a Met Office file", met_office.read),
 )
+# What a reader raises on a file that has a format's mark, but not its shape.
+_MISSHAPEN = (
+    ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError,
+    StopIteration, csv.Error,
+)  # fmt: skip
 
 
 def is_station_history(path: Path) -> bool:
-    """Whether this is the file that DWD's reader finds by itself, beside a station's data."""
-    return path.name.startswith("Metadaten_Geographie_")
+    """Whether this is a file that a reader finds by itself, beside a station's data."""
+    return bool(re.fullmatch(r"Metadaten_Geographie_.*|IDCJ.*_Note\.txt", path.name))
 
 
 def read_series(path: Path, settings: CatalogueSettings, problems: list[Problem]) -> list[Series]:
-    """A series for each place in the file, each with some sunshine or global radiation."""
+    """A series for each place in the file that has some sunshine or global radiation."""
     data = read_bytes(path)
     if is_workbook(data):
-        sheets = workbook_sheets(data, path, problems)
-        found = [series for sheet in sheets for series in plain.read(sheet, path, settings)]
+        found = _from_sheets(workbook_sheets(data, path, problems), path, settings)
     else:
         # Only a name is at stake, and these formats are Latin-1 where they are not UTF-8.
-        text = decode(data, path, settings.encoding or "latin-1", problems)
-        found = _from_text(text, path, settings)
-    if not found:
-        raise failure(
-            "No sunshine or radiation is found here. Sunfolio imports NASA POWER, PVGIS, EPW, "
-            "TMY3, CLIMWAT, DWD and KNMI files, and tables of date, sunshine and radiation.",
-            path,
+        found = _from_text(
+            decode(data, path, settings.encoding or "latin-1", problems), path, settings
         )
-    if not all(series.values.get("sunshine") or series.values.get("global") for series in found):
-        raise failure(
-            "The file has no radiation or sunshine: they are absent or all missing.", path
-        )
-    return found
+    usable = [each for each in found if each.values.get("sunshine") or each.values.get("global")]
+    if not usable:
+        headings = [heading for series in found for heading in series.headings]
+        message = "The file has no radiation or sunshine: they are absent, or no month has enough."
+        raise failure(f"{message} {_other_quantities(headings)}".strip(), path)
+    for series in found:
+        if not any(series is each for each in usable):
+            name = series.station or "A place in the file"
+            problems.append(
+                Problem(
+                    "notice", f"{name} has no radiation or sunshine, and is left out.", str(path)
+                )
+            )
+    return usable
 
 
 def _from_text(text: str, path: Path, settings: CatalogueSettings) -> list[Series]:
-    start = "\n".join(line[:1000] for line in text[:30_000].lstrip().split("\n"))
+    start = "\n".join(
+        line[:1000].rstrip(",;\t") for line in text[:30_000].lstrip().split("\n")[:200]
+    )
     if re.search(_STATION_HISTORY, start, re.MULTILINE):
         message = "This is a DWD station's position, with no radiation or sunshine."
         raise failure(f"{message} Import the produkt_ file, and keep this one beside it.", path)
     for mark, name, read in _FORMATS:
         if re.search(mark, start, re.MULTILINE):
             try:
-                return read(text, path)
-            except (
-                ValueError,
-                LookupError,
-                TypeError,
-                AttributeError,
-                ArithmeticError,
-                RecursionError,
-                csv.Error,
-            ) as error:
-                cause = (
-                    f"it lacks {error}"
-                    if isinstance(error, KeyError)
-                    else str(error).split("\n")[0]
+                if found := read(text, path):
+                    return found
+            except _MISSHAPEN as error:
+                lack = (
+                    f"has no {quote(error.args[0])}"
+                    if type(error) is KeyError
+                    else "is not laid out as one"
                 )
-                raise failure(
-                    f"This looks like {name}, but cannot be read "
-                    f"({cause[:200]}). Download it again, "
-                    "and import it without saving it from a spreadsheet.",
-                    path,
-                ) from None
-    return plain.read(text_sheet(text, str(path), plain.heading), path, settings)
+                advice = "Download it again, and import it without saving it from a spreadsheet."
+                raise failure(f"This looks like {name}, but {lack}. {advice}", path) from error
+    return _from_sheets([text_sheet(text, str(path), plain.heading)], path, settings)
+
+
+def _from_sheets(sheets: Sequence[Sheet], path: Path, settings: CatalogueSettings) -> list[Series]:
+    found = [series for sheet in sheets for series in plain.read(sheet, path, settings)]
+    if not found:
+        raise _nothing_usable(sheets[0], path)
+    return found
+
+
+def _nothing_usable(sheet: Sheet, path: Path) -> SunfolioError:
+    def words(cells: list[str]) -> list[str]:
+        return [cell for cell in cells if re.search(r"[^\W\d]", cell)]
+
+    rows = [words(cells) for _, cells in sheet.rows[:HEADER_WITHIN_ROWS]]
+    headings = max(rows, key=len, default=[])[:_MOST_NAMED]
+    names = {found.name for text in headings if (found := plain.heading(text))}
+    lack = "dates" if names & {"sunshine", "global"} else "sunshine or global radiation"
+
+    def described(text: str) -> str:
+        near = (
+            None if plain.heading(text) or named_in(text) else nearest(text, _KNOWN_HEADINGS, 0.35)
+        )
+        return f"{quote(text)} (nearest: {near})" if near else quote(text)
+
+    listed = f"Its headings are {english.listing(map(described, headings))}." if headings else ""
+    advice = (
+        "Head a table's columns date (or month) and sunshine or global, with their units. "
+        "For a download, `sunfolio import --help` lists the formats."
+    )
+    parts = f"No column of {lack} is found.", listed, _other_quantities(headings), advice
+    return failure(" ".join(filter(None, parts)), path)
+
+
+def _other_quantities(headings: Sequence[str]) -> str:
+    others = [f"{quote(text)} is {other}" for text in headings if (other := named_in(text))]
+    return f"{english.listing(others[:3])}, which cannot stand for it." if others else ""

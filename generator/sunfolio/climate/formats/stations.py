@@ -10,12 +10,13 @@ from sunfolio.tables.decoding import decode, read_bytes
 from sunfolio.tables.fixed_formats import figure, table
 
 _KWH_PER_J_CM2 = 1 / 360
-# SDK is the sunshine of the general climate product, and the rest are of the solar one.
+# SDK and TMK are of the general climate product, and the rest are of the solar one.
 _DWD_COLUMNS = {
     "FG_STRAHL": ("global", _KWH_PER_J_CM2),
     "FD_STRAHL": ("diffuse", _KWH_PER_J_CM2),
     "SD_STRAHL": ("sunshine", 1.0),
     "SDK": ("sunshine", 1.0),
+    "TMK": ("air", 1.0),
 }
 
 
@@ -74,6 +75,8 @@ def read_knmi(text: str, path: Path) -> list[Series]:
             values["sunshine"][when] = 0.0 if tenths == -1 else tenths / 10  # −1 is under 0.05 h
         if (joules := figure(row.get("Q", ""), path, number, "Q")) is not None:
             values["global"][when] = joules * _KWH_PER_J_CM2
+        if (tenths := figure(row.get("TG", ""), path, number, "TG")) is not None:
+            values["air"][when] = tenths / 10
     return list(stations.values())
 
 

@@ -1,0 +1,167 @@
+"""Whether a column holds what we can use, or only something like it.
+
+Radiation on a tilted plane reads just as global radiation does, and would put a panel's year a
+fifth too high. Every layout and importer asks here, with the heading and all that the file says.
+"""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sunfolio.catalogue import units
+from sunfolio.problems import quote
+from sunfolio.tables.sheets import Sheet
+
+_LIGHT = r"(?:(?:ir)?radia\w+|insolation|exposure|ghi|dhi|global|diffuse|solar resource|energy)"
+_PLANE = (
+    r"(?:tilt(?:ed)?|inclin(?:ed|ation)|slop(?:e|ed|ing)|vertical|track(?:ing|ers?)|\w+[- ]facing)"
+)
+_SURFACE = r"(?:panels?|arrays?|modules?|collectors?|walls?|fa[cç]ades?)"
+_LEVEL = r"\b(?:horizontal|hor|horiz|ghi|dhi|level ground)\b|(?:glob|diff)hor"
+
+
+@dataclass(frozen=True)
+class _Kind:
+    name: str
+    stands_for: tuple[str, ...]  # the quantities that it could be taken for
+    in_heading: str
+    in_title: str  # stricter, since a title may speak of other things than its figures
+
+
+_KINDS = (
+    _Kind(
+        "radiation on a tilted plane",
+        ("global", "diffuse"),
+        rf"\b(?:{_PLANE}|gti|poa|in[- ]?plane|plane of (?:the )?array)\b|glob ?inc",
+        rf"\b(?:gti|poa|in[- ]?plane|plane[- ]of[- ](?:the )?array|pvwatts)\b"
+        rf"|\b(?:tilted|inclined|vertical)(?:[- ]\w+){{0,2}}[- ]{_LIGHT}"
+        rf"|{_LIGHT}\b[^.;\n]{{0,40}}?\b(?:on|onto|at|in|upon)\b[^.;\n]{{0,30}}?"
+        rf"\b(?:{_PLANE}|{_SURFACE}|optim\w+ angle)\b"
+        rf"|{_LIGHT}\W+(?:\d+\W*(?:deg\w*)?\W*)?(?:tilted|inclined|tilt)\b(?! \w{{4}})",
+    ),
+    _Kind(
+        "direct radiation",
+        ("global",),
+        r"\b(?:direct|beam|dni|bni)\b",
+        rf"\b(?:dni|bni|direct[- ]normal)\b|\b(?:direct|beam)(?:[- ]\w+){{0,2}}[- ]{_LIGHT}",
+    ),
+    _Kind(
+        "clear-sky radiation",
+        ("global", "diffuse"),
+        r"\b(?:clear[- ]?sky|clrsky|cloudless)",
+        r"\b(?:clear[- ]?sky|clrsky|cloudless)",
+    ),
+    _Kind(
+        "net or long-wave radiation",
+        ("global",),
+        r"\b(?:net|long[- ]?wave|reflected|upward|uv|ultraviolet|par)\b",
+        rf"\b(?:net|long[- ]?wave|reflected|uv|ultraviolet)(?:[- ]\w+){{0,2}}[- ]{_LIGHT}",
+    ),
+    _Kind(
+        "radiation above the air",
+        ("global",),
+        r"\b(?:(?:extra[- ]?)?terrestrial|toa|top of (?:the )?atmosphere)\b",
+        r"\b(?:extra[- ]?terrestrial|top[- ]of[- ](?:the )?atmosphere)\b",
+    ),
+    _Kind("peak sun hours", ("sunshine",), r"\b(?:peak|psh)\b", r"\bpeak[- ](?:sun|solar)"),
+    _Kind(
+        "the length of the day",
+        ("sunshine",),
+        r"(?<!of )(?<!of the )\bpossible\b|\bday ?(?:length|light)\b",
+        r"(?<!of )(?<!of the )(?<!% )\b(?:possible|theoretical|astronomical) (?:\w+ ){0,2}sun",
+    ),
+)
+# A line of a calculator's settings, such as "Array Tilt (deg): 20".
+_STATED_TILT = (
+    r"^\W*(?:\w+ )?(?:tilt|slope|inclination)(?: angle)?\W*(?:deg\w*)?\W*[1-9][\d.]*\W*(?:deg\w*)?$"
+)
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a table says around its columns."""
+
+    text: str = ""  # its titles and footnotes, a line each
+    sheet: str = ""  # the name of its sheet
+    headings: tuple[str, ...] = ()
+
+
+def context_of(sheet: Sheet, at: int, headings: Iterable[str]) -> Context:
+    """`at` is the index of the header. Below it, a row with a single cell is a footnote."""
+    above = [cells for _, cells in sheet.rows[:at]]
+    below = [cells for _, cells in sheet.rows[at + 1 :][-20:] if cells[0] and not any(cells[1:])]
+    # A row of several cells above the header may be groups, each of which speaks for itself.
+    titles = (
+        " ".join(filter(None, cells))
+        for cells in (*above, *below)
+        if sum(bool(named_in(c) or re.search(_LIGHT, c.casefold())) for c in cells) < 2
+    )
+    return Context("\n".join(titles), sheet.name, tuple(headings))
+
+
+def named_in(heading: str) -> str | None:
+    """The other quantity that a heading of sunshine or radiation names, if any."""
+    text = units.normal(heading)
+    if not re.search(rf"{_LIGHT}|sun|\b(?:dni|bni|gti|poa|psh|direct|beam)\b|glob|/m", text):
+        return None
+    return next((kind.name for kind in _KINDS if re.search(kind.in_heading, text)), None)
+
+
+def refusal(quantity: str, heading: str, context: Context, group: str = "") -> str | None:
+    """Why a column headed as "global", "diffuse" or "sunshine" cannot be taken as that, if so.
+
+    `group` is a merged cell above the heading.
+    """
+    own = units.normal(f"{group} {heading}")
+    for kind in (kind for kind in _KINDS if quantity in kind.stands_for):
+        said = _said_of(kind, own, context, group)
+        if said is not None:
+            wanted = (
+                "hours of bright sunshine"
+                if quantity == "sunshine"
+                else "radiation on level ground"
+            )
+            usable = "sunshine_jan" if quantity == "sunshine" else "global horizontal"
+            return (
+                f"{quote(said)} says that this is {kind.name}, and Sunfolio needs {wanted}. Get "
+                f"that instead; or if this is that, reword the text or head the column {usable}."
+            )
+    return None
+
+
+def _said_of(kind: _Kind, heading: str, context: Context, group: str) -> str | None:
+    """The text that makes a column of this kind."""
+    if group and re.search(kind.in_heading, units.normal(group)) and named_in(group):
+        return group
+    is_plane = kind is _KINDS[0]
+    # A column that is itself of the kind accounts for the title's words.
+    if any(named_in(other) == kind.name for other in context.headings) and not _is_vague(heading):
+        return None
+    if (is_plane and re.search(_LEVEL, heading)) or "bright" in heading:
+        return None
+    if not is_plane and kind.stands_for == ("global",) and not _is_vague(heading):
+        return None
+    if re.fullmatch(rf"(?:{kind.in_heading})(?: {_LIGHT})?", units.normal(context.sheet)):
+        return context.sheet
+    return next(filter(lambda line: _describes(kind, line, heading), _lines(context.text)), None)
+
+
+def _describes(kind: _Kind, line: str, heading: str) -> bool:
+    text = units.normal(line)
+    if kind is _KINDS[0]:
+        if _is_vague(heading) and re.search(_STATED_TILT, text):
+            return True
+        if re.search(_LEVEL, text):
+            return False
+    if re.search(rf"\b(?:not|no|without|excluding)\b\W+(?:\w+ ){{0,2}}(?:{kind.in_heading})", text):
+        return False
+    return bool(re.search(kind.in_title, text))
+
+
+def _is_vague(heading: str) -> bool:
+    """Whether it says no more than "radiation"."""
+    return not re.search(r"glob|ghi|dhi|diff|sunshine|horiz|short[- ]?wave", heading)
+
+
+def _lines(text: str) -> Iterable[str]:
+    return (line[:500] for line in text.split("\n")[:300])

@@ -1,0 +1,131 @@
+"""Open-Meteo's weather history, as CSV or JSON, by day or by hour."""
+
+import re
+from collections import defaultdict
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from sunfolio.catalogue import units
+from sunfolio.climate.formats.hourly_rows import refuse_ragged, rows_of, stamp_of
+from sunfolio.climate.hours import Stamp, add_hours, years_of
+from sunfolio.climate.series import Series
+from sunfolio.problems import failure
+from sunfolio.tables.dates import compact_date
+from sunfolio.tables.fixed_formats import bad_cell, figure
+from sunfolio.tables.sheets import Row
+
+_DAILY = {
+    "shortwave_radiation_sum": "global",
+    "sunshine_duration": "sunshine",
+    "temperature_2m_mean": "air",
+}
+_PLACE = ("latitude", "longitude", "elevation")
+_HOURLY = {"shortwave_radiation": "global", "diffuse_radiation": "diffuse", "temperature_2m": "air"}
+
+
+def read_csv(text: str, path: Path) -> list[Series]:
+    """A table of places, and then one of days, of hours, or both. Several places are numbered."""
+    tables: list[tuple[list[str], list[Row]]] = []
+    for number, cells in rows_of(text):
+        if {"latitude", "time"} & set(cells[:2]):
+            tables.append((cells, []))
+        elif tables and (cells[1:] or cells[0][:1].isdigit()):
+            tables[-1][1].append((number, cells))
+    (names, places), *rest = tables
+    numbered = names[0] == "location_id"
+    found = []
+    for number, cells in places:
+        about = dict(zip(names, cells, strict=False))
+        series = _series(*(figure(about.get(key, ""), path, number, key) for key in _PLACE))
+        for header, rows in rest:
+            refuse_ragged(rows, len(header), path)
+            own = [
+                (row, texts[numbered:])
+                for row, texts in rows
+                if not numbered or texts[0] == cells[0]
+            ]
+            _add(series, header[numbered:], own, path)
+        found.append(series)
+    return found
+
+
+def read_json(content: dict[str, Any], path: Path) -> list[Series]:
+    series = _series(*(None if content.get(key) is None else float(content[key]) for key in _PLACE))
+    for step in "hourly", "daily":
+        if table := content.get(step):
+            header = [f"{name} ({content[f'{step}_units'][name]})" for name in table]
+            rows = [
+                (0, ["" if v is None else str(v) for v in row])
+                for row in zip(*table.values(), strict=True)
+            ]
+            _add(series, header, rows, path)
+    return [series]
+
+
+def _series(latitude: float | None, longitude: float | None, elevation_m: float | None) -> Series:
+    return Series(
+        "Open-Meteo.com (CC BY 4.0)",
+        latitude=latitude,
+        longitude=longitude,
+        elevation_m=elevation_m,
+        circular_fit="Open-Meteo derives its sunshine from its radiation: this fit is circular.",
+    )
+
+
+def _add(series: Series, header: list[str], rows: list[Row], path: Path) -> None:
+    series.headings += header
+    names = [label.partition(" (")[0] for label in header]
+    stamps = [_stamp(cells[0], path, number) for number, cells in rows]
+    by_hour = any(stamp.hour for stamp in stamps) and len({stamp[:3] for stamp in stamps}) < len(
+        stamps
+    )
+    for index, (name, label) in enumerate(zip(names, header, strict=True)):
+        values = (
+            [figure((cells[index : index + 1] or [""])[0], path, n, label) for n, cells in rows]
+            if name in _DAILY | _HOURLY
+            else []
+        )
+        if "°F" in label:
+            values = [None if value is None else (value - 32) / 1.8 for value in values]
+        if by_hour and name in _HOURLY:
+            add_hours(series, _HOURLY[name], zip(stamps, values, strict=True))
+            series.period = years_of(stamps)
+        elif by_hour and name == "sunshine_duration":
+            _add_hours_of_sunshine(series, stamps, values)
+        elif not by_hour and name in _DAILY:
+            factor = _factor(_DAILY[name], label, path)
+            pairs = zip(stamps, values, strict=True)
+            series.values[_DAILY[name]] = {s[:3]: v * factor for s, v in pairs if v is not None}
+
+
+def _add_hours_of_sunshine(
+    series: Series, stamps: list[Stamp], seconds: list[float | None]
+) -> None:
+    days = defaultdict(list)
+    for stamp, value in zip(stamps, seconds, strict=True):
+        if value is not None:
+            days[stamp[:3]].append(value)
+    series.values["sunshine"] = {
+        day: sum(each) / 3600 for day, each in days.items() if len(each) >= 23
+    }
+
+
+def _factor(quantity: str, label: str, path: Path) -> float:
+    if quantity == "air":
+        return 1.0
+    if (unit := units.declared(quantity, label)) is None:
+        raise failure(
+            f"The column {label} has no unit that Sunfolio knows. Download it again.", path
+        )
+    return unit.factor
+
+
+def _stamp(text: str, path: Path, row: int) -> Stamp:
+    if re.fullmatch(r"\d{9,10}", text):
+        moment = datetime.fromtimestamp(int(text), UTC)
+        return Stamp(moment.year, moment.month, moment.day, moment.hour)
+    if not (found := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):[\d:]+)?", text)):
+        raise bad_cell(path, row or None, "time", text, "a date such as 2020-01-31 is expected")
+    compact_date("".join(found.groups()[:3]), path, row or None, "time")  # refuses 30 February
+    return stamp_of(found.groups("0"), path, row)
