@@ -108,6 +108,11 @@ def test_our_readers_of_hours_agree_with_pvlibs(project, shared):
         assert twelve(cells, "air_temp") == approx(list(means.temp_air), abs=0.08)
 
 
+def test_years_down_under_a_title_with_semicolons(project):
+    put(f"Sunshine (h/day)\nYear;{';'.join(MONTHS)}\n2020{';8' * 12}\n2021{';6,5' * 12}")
+    assert twelve(written("data.txt", *P), "sunshine") == [7.25] * 12
+
+
 def test_sites_across_and_months_down(project):
     rows = (f"Global {m},{value},{value + 0.2:.1f}" for m, value in zip(MONTHS, G, strict=True))
     put(samples.lines("City,Town A,Town B\nLatitude,26.8,21.1\nLongitude,75.8,79.1", rows), "a.csv")

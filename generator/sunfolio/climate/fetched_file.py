@@ -72,7 +72,7 @@ class FetchedFile:
             waiting.unlink(missing_ok=True)
 
     def _load(self) -> None:
-        rows = read_sheets(self.path, "cp1252", lambda text: _key(text) in _READERS, [])[0].rows
+        rows = read_sheets(self.path, None, lambda text: _key(text) in _READERS, [])[0].rows
         at = next((i for i, (_, cells) in enumerate(rows) if "service" in map(_key, cells)), 0)
         if not rows:
             return

@@ -53,7 +53,7 @@ def read(text: str, path: Path) -> list[Series]:
         elevation_m=elevation,
         utc_offset_h=offset,
     )
-    hours = [row for row in rows if row[1][0].isdecimal()]
+    hours = [row for row in rows if row[1][0][:1].isdecimal()]
     refuse_ragged(hours, _FIELDS, path)
     stamps = [stamp_of(cells[:4], path, row) for row, cells in hours]
     add_columns(series, stamps, hours, _COLUMNS, path)

@@ -54,6 +54,7 @@ def read_json(content: dict[str, Any], path: Path) -> list[Series]:
     series = _series(*(None if content.get(key) is None else float(content[key]) for key in _PLACE))
     for step in "hourly", "daily":
         if table := content.get(step):
+            table = {"time": table["time"]} | table
             header = [f"{name} ({content[f'{step}_units'][name]})" for name in table]
             rows = [
                 (0, ["" if v is None else str(v) for v in row])
@@ -75,7 +76,7 @@ def _series(latitude: float | None, longitude: float | None, elevation_m: float 
 
 def _add(series: Series, header: list[str], rows: list[Row], path: Path) -> None:
     series.headings += header
-    names = [label.partition(" (")[0] for label in header]
+    names = [label.partition("(")[0].strip().casefold() for label in header]
     stamps = [_stamp(cells[0], path, number) for number, cells in rows]
     by_hour = any(stamp.hour for stamp in stamps) and len({stamp[:3] for stamp in stamps}) < len(
         stamps

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from sunfolio import english
+from sunfolio.catalogue.headings import understand
 from sunfolio.catalogue.other_quantities import named_in
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.climate.formats import (
@@ -127,7 +128,11 @@ def _from_text(text: str, path: Path, settings: CatalogueSettings) -> list[Serie
                 )
                 advice = "Download it again, and import it without saving it from a spreadsheet."
                 raise failure(f"This looks like {name}, but {lack}. {advice}", path) from error
-    return _from_sheets([text_sheet(text, str(path), plain.heading)], path, settings)
+    return _from_sheets([text_sheet(text, str(path), _is_known)], path, settings)
+
+
+def _is_known(cell: str) -> bool:
+    return bool(plain.heading(cell) or understand(cell))
 
 
 def _from_sheets(sheets: Sequence[Sheet], path: Path, settings: CatalogueSettings) -> list[Series]:
