@@ -28,9 +28,9 @@ def shared(lacking):
 
 @pytest.fixture(scope="session")
 def pango(lacking):
-    from sunfolio.render import pdf
+    from sunfolio.render import pango
 
-    if not pdf.available():
+    if not pango.available():
         lacking("Pango is not installed")
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from sunfolio.catalogue import units
 from sunfolio.catalogue.columns import COLUMNS
-from sunfolio.catalogue.readers import Choice, Number
+from sunfolio.catalogue.readers import Choice, Number, language_code
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Problem, failure, nearest, quote, raise_errors
 from sunfolio.tables.decoding import read_text
@@ -48,6 +48,7 @@ class Settings(CatalogueSettings):
     units: str = "kWh"
     paper: str = "A4"
     language: str = "en"
+    booklet: bool = False
 
 
 def _text(value: object) -> str:
@@ -82,12 +83,6 @@ def _year(value: object) -> int:
     if not year.is_integer():
         raise ValueError("write a whole year")
     return int(year)
-
-
-def language_code(text: str) -> str:
-    """In the form of a web page's `lang`: "hi", or "pt-BR"."""
-    language, *rest = re.split(r"[-_]", text)
-    return "-".join([language.lower(), *(p.upper() if len(p) == 2 else p.title() for p in rest)])
 
 
 def _colour(value: object) -> str:
@@ -137,6 +132,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "radiation_unit": _unit("global", 'a unit such as "MJ/m2/day", "kWh/m2/month" or "cal/cm2"'),
     "ignore_columns": _texts,
     "estimate": _yes_or_no,
+    "booklet": _yes_or_no,
     "prefer": Choice(("own", "fetched")).choose,
     "year": _year,
     "title": _text,

@@ -1,5 +1,6 @@
 """One place, as the catalogue describes it."""
 
+import math
 from dataclasses import dataclass
 
 # January to December; None marks a month with no figure.
@@ -16,6 +17,11 @@ class Surface:
 
     tilt_deg: float
     azimuth_deg: float
+
+    @property
+    def rise_cm_per_m(self) -> int:
+        """How much higher its top edge is than its bottom, for each metre up the slope."""
+        return round(100 * math.sin(math.radians(self.tilt_deg)))
 
 
 @dataclass(frozen=True)
@@ -80,6 +86,7 @@ class Site:
     model: str | None = None
     diffuse_model: str | None = None
     min_tilt: float | None = None
+    language: str | None = None
 
     station: str | None = None
     station_km: float | None = None

@@ -107,7 +107,7 @@
   }
 
   for (const site of sites.values()) {
-    const label = [site.name, site.place].filter(Boolean).join(", ");
+    const label = [site.name, site.otherName, site.place].filter(Boolean).join(", ");
     choices.set(choices.has(label) ? `${label} (${site.id})` : label, site);
   }
   const list = document.getElementById("choices");

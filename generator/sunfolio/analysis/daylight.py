@@ -9,6 +9,9 @@ from sunfolio.geography import time_zones
 from sunfolio.site import Site
 from sunfolio.solar.ephemeris import ephemeris
 
+# Any higher, and a shadow swings by over 1.5° in a minute.
+_SHADOW_ALTITUDES_DEG = (2, 80)
+
 
 @dataclass(frozen=True)
 class Run:
@@ -17,6 +20,12 @@ class Run:
     first: Day
     last: Day
     days: int
+
+
+@dataclass(frozen=True)
+class NoonShadow:
+    day: Day
+    bearing_deg: float | None  # None where the sun is too high or too low to cast a useful one
 
 
 @dataclass(frozen=True)
@@ -33,6 +42,18 @@ class Daylight:
     def sampled(self) -> tuple[Day, ...]:
         """The 1st, 11th and 21st of each month."""
         return tuple(day for day in self.days if day.date.day in (1, 11, 21))
+
+    @property
+    def noon_shadows(self) -> tuple[NoonShadow, ...]:
+        """The way that an upright's shadow points at solar noon on the 15th of each month."""
+        low, high = _SHADOW_ALTITUDES_DEG
+        return tuple(
+            NoonShadow(
+                day, 180 - day.noon_azimuth_deg if low < day.noon_altitude_deg < high else None
+            )
+            for day in self.days
+            if day.date.day == 15
+        )
 
     def on(self, month: int, day: int) -> Day:
         return next(d for d in self.days if (d.date.month, d.date.day) == (month, day))

@@ -20,7 +20,9 @@ from sunfolio.catalogue.readers import (
     Percent,
     Reader,
     Share,
+    language_code,
     line,
+    word,
 )
 from sunfolio.geography import time_zones
 from sunfolio.site import ABSORBER_EMITTANCE, MODELS
@@ -105,6 +107,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
         Number(0, 20000, "km", _KILOMETRES), "stationdistance", tuple(_KILOMETRES)
     ),
     "station_elevation_m": Column(_HEIGHT, "stationelevation", tuple(_METRES)),
+    "language": Column(word(language_code)),
     "terrain_shade": Column(Choice(("yes", "no"))),
     "period": Column(line, "years"),
     "source": Column(line, "datasource"),

@@ -16,6 +16,8 @@ from sunfolio.tables.coordinates import bearing, coordinate
 from sunfolio.tables.numbers import MONTHLY_FILL_VALUES, number
 from sunfolio.tables.text import is_blank, one_line, tidy
 
+_LANGUAGE_NAMES = {"english": "en", "hindi": "hi", "हिन्दी": "hi", "हिंदी": "hi"}
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -144,6 +146,12 @@ def line(text: str, _: Reading) -> str | None:
 def country(text: str, _: Reading) -> str | None:
     """ "NA" is Namibia, and the other marks of a missing value are no country."""
     return None if is_blank(text) and text != "NA" else one_line(text)
+
+
+def language_code(text: str) -> str:
+    """In the form of a web page's `lang`: "hi", or "pt-BR". Our own two may go by name."""
+    language, *rest = re.split(r"[-_]", _LANGUAGE_NAMES.get(text.casefold(), text))
+    return "-".join([language.lower(), *(p.upper() if len(p) == 2 else p.title() for p in rest)])
 
 
 def word(look_up: Callable[[str], str]) -> Reader:

@@ -1,25 +1,24 @@
 """A build, phase by phase."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields, replace
-from functools import partial
 from pathlib import Path
-from typing import Any
 
+from sunfolio import english
 from sunfolio.catalogue.load import Catalogue
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import folder as folders
 from sunfolio.publish.cluster import cluster_pool
 from sunfolio.publish.folder import Folder
-from sunfolio.publish.jobs import AtlasJob, Job, SharedPagesJob, SiteJob, run_job
-from sunfolio.publish.keys import key, program_key, sites_theme_key
-from sunfolio.publish.manifest import FileGroup
-from sunfolio.publish.neighbours import nearest_sites
+from sunfolio.publish.jobs import AtlasJob, BookletJob, FontsJob, Job, SharedPagesJob, SiteJob
+from sunfolio.publish.run import Run
 from sunfolio.publish.workers import Pool, local_pool
-from sunfolio.render.theme import Theme, load_text, load_theme
+from sunfolio.render.theme import Theme, load_text, load_theme, no_translation
 from sunfolio.settings import Settings, calendar_year
+
+_GITHUB_PAGES_BYTES = 10**9
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,9 @@ class Options:
     strict: bool = False
     force: bool = False
     scheduler: str | None = None
+    # For a preview: workers that outlast the build, and pages that do not wait for their PDFs.
+    pool: Pool | None = None
+    pdfs_later: bool = False
 
 
 @dataclass(frozen=True)
@@ -73,48 +75,103 @@ def build_site(
     """Bring the output folder up to date. On any failure it stays as it was."""
     folders.refuse_unsafe(output, project, catalogue.files + catalogue.horizon_files)
     theme, theme_problems = load_theme(project, _for_rendering(settings))
-    problems = [*catalogue.problems, *theme_problems]
+    problems = [*catalogue.problems, *theme_problems, *unknown_languages(catalogue, theme)]
     raise_errors(problems, options.strict)
     year = calendar_year(settings)
-    jobs: list[Job] = [SharedPagesJob()]
-    for site in catalogue.select(options.only):
-        notes = load_text(site.notes or "", project)
-        jobs.append(SiteJob(site, notes, year, options.pdf))
-
+    sites = [
+        SiteJob(site, load_text(site.notes or "", project), year, options.pdf)
+        for site in catalogue.select(options.only)
+    ]
     try:
-        with folders.opened(output, progress.waiting) as folder:
-            run = _Run(folder, theme, options)
-            stale = run.keep_fresh(jobs)
-            if SharedPagesJob() in stale and run.groups.keys() - {job.group for job in jobs}:
-                message = (
-                    "The settings, templates or pages have changed, and --only leaves the "
-                    "other sites as they were. Build without it before you publish."
-                )
-                problems.append(Problem("notice", message))
-            with _pool(options, len(stale)) as pool:
-                run.make(stale, pool, progress)
-                run.make_atlas(catalogue.credits(), pool)
-            run.link_neighbours()
-            problems += run.warnings()
+        with folders.opened(output, project, progress.waiting) as folder:
+            run = Run(folder, theme, options.force, not options.pdfs_later)
+            problems += _make_all(run, catalogue, sites, options, progress)
             raise_errors(problems, options.strict)
             folder.commit(run.groups, overwrite=options.force)
+            problems += _about_the_folder(folder, run)
     except OSError as error:
-        cause = error.strerror or error
-        message = f"Cannot write the site: {cause}. Put that right and build again."
+        message = f"Cannot write the site: {error.strerror}. Put that right and build again."
         raise failure(message, output) from error
 
-    drawn = {job.group for job in stale}
-    sites = {name: group for name, group in sorted(run.groups.items()) if group.entry}
+    made = {name: group for name, group in sorted(run.groups.items()) if group.entry}
     return BuildResult(
         index=output / "index.html",
-        built=tuple(name.removeprefix("sites/") for name in sites if name in drawn),
-        unchanged=tuple(name.removeprefix("sites/") for name in sites if name not in drawn),
-        pdfs=sum(f"{name}/report.pdf" in group.files for name, group in sites.items()),
+        built=tuple(name.removeprefix("sites/") for name in made if name in run.drawn),
+        unchanged=tuple(name.removeprefix("sites/") for name in made if name not in run.drawn),
+        pdfs=sum(f"{name}/report.pdf" in group.files for name, group in made.items()),
         problems=tuple(problems),
     )
 
 
+def unknown_languages(catalogue: Catalogue, theme: Theme) -> Iterator[Problem]:
+    for site in catalogue.sites:
+        if site.language and not theme.speaks(site.language):
+            message = no_translation(site.language, theme.languages)
+            yield Problem("warning", message, *catalogue.rows[site.id], "language")
+
+
+def _make_all(
+    run: Run, catalogue: Catalogue, sites: list[SiteJob], options: Options, progress: Progress
+) -> list[Problem]:
+    theme, problems = run.theme, []
+    asked, published = {job.group for job in sites}, run.folder.manifest.groups
+    left = {
+        name: g for name, g in published.items() if options.only and g.entry and name not in asked
+    }
+    run.groups |= left
+
+    static = tuple(name for name in theme.templates if name.startswith("static/"))
+    shared = SharedPagesJob(theme.pages, static)
+    jobs: list[Job] = [*sites, shared, FontsJob()]
+    with_booklet = theme.settings.booklet and options.pdf
+    if with_booklet and options.pdfs_later:
+        run.groups |= {name: g for name, g in published.items() if name == BookletJob.group}
+    elif with_booklet:
+        bound = (site for site in catalogue.sites if f"sites/{site.id}" in asked | left.keys())
+        # First, since it takes longest.
+        jobs.insert(0, BookletJob(tuple(sorted(bound, key=lambda site: site.id)), sites[0].year))
+    stale = [job for job in jobs if not run.keep(job)]
+    if left and shared in stale:
+        message = (
+            "The settings, templates or pages have changed, and --only leaves the "
+            "other sites as they were. Build without it before you publish."
+        )
+        problems.append(Problem("notice", message))
+
+    def done(job: Job) -> None:
+        if isinstance(job, SiteJob):
+            progress.advance(job.site.name)
+
+    with _pool(options, len(stale)) as pool:
+        progress.start(sum(isinstance(job, SiteJob) for job in stale))
+        run.make(stale, pool, done)
+        has_booklet = with_booklet and (options.pdfs_later or bool(run.groups["booklet"].files))
+        atlas = AtlasJob(run.entries(), catalogue.credits(), has_booklet)
+        if not run.keep(atlas):
+            run.make([atlas], pool, done)
+    run.link_neighbours()
+    return [*problems, *run.problems()]
+
+
+def _about_the_folder(folder: Folder, run: Run) -> Iterator[Problem]:
+    if strays := folder.stray_sites(run.groups):
+        named = english.listing(strays[:10] + [f"{len(strays) - 10:,} more"] * (len(strays) > 10))
+        message = (
+            f"The catalogue no longer has {named}, but the record of the build that made "
+            "them was lost, so they are still here. Delete those folders."
+        )
+        yield Problem("notice", message, str(folder.root))
+    if (size := folder.size(run.groups)) > _GITHUB_PAGES_BYTES:
+        message = (
+            f"The site takes {size / 1e9:.2f} GB, and GitHub Pages publishes at most 1 GB. "
+            "Build with --no-pdf, split the catalogue, or publish elsewhere."
+        )
+        yield Problem("notice", message, str(folder.root))
+
+
 def _pool(options: Options, jobs: int) -> AbstractContextManager[Pool]:
+    if options.pool:
+        return nullcontext(options.pool)
     if options.scheduler and jobs:
         return cluster_pool(options.scheduler)
     return local_pool(min(options.jobs, jobs))
@@ -124,76 +181,3 @@ def _for_rendering(settings: Settings) -> Settings:
     """Without what only says where files are and how to read them: the sites show its effect."""
     unused = "output", "year", *(each.name for each in fields(CatalogueSettings))
     return replace(settings, **{name: getattr(Settings, name) for name in unused})
-
-
-class _Run:
-    """The groups of the output as one build settles them."""
-
-    def __init__(self, folder: Folder, theme: Theme, options: Options) -> None:
-        self.folder, self.theme, self.options = folder, theme, options
-        self.groups: dict[str, FileGroup] = {}
-        self._sites_key = sites_theme_key(theme)
-        self._work = partial(run_job, theme=theme, program=program_key())
-        self._lacks_pango = False
-
-    def keep_fresh(self, jobs: list[Job]) -> list[Job]:
-        """Take over what is up to date, and return the jobs for what is not."""
-        if self.options.only:
-            asked = {job.group for job in jobs}
-            for name, group in self.folder.manifest.groups.items():
-                if group.entry and name not in asked:
-                    self.groups[name] = group
-        return [job for job in jobs if not self._keep(job)]
-
-    def make(self, jobs: list[Job], pool: Pool, progress: Progress) -> None:
-        progress.start(sum(isinstance(job, SiteJob) for job in jobs))
-        for job, made in pool.run(self._work, jobs, lambda job: job.title):
-            if isinstance(job, SiteJob):
-                progress.advance(job.site.name)
-                if made.lacks_pango:
-                    self._lacks_pango, job = True, replace(job, with_pdf=False)
-            files = self.folder.stage(made.files)
-            self.groups[job.group] = FileGroup(self._key(job), files, made.warnings, made.entry)
-
-    def make_atlas(self, credits: list[str], pool: Pool) -> None:
-        job = AtlasJob(self._entries(), credits)
-        if not self._keep(job):
-            self.make([job], pool, Progress())
-
-    def link_neighbours(self) -> None:
-        for id_, nearby in nearest_sites([entry["row"] for entry in self._entries()]).items():
-            name = f"sites/{id_}"
-            group, path = self.groups[name], f"{name}/index.html"
-            # A page that --only left out may be damaged, and must not be recorded as sound.
-            if group.nearby == key(nearby) or not (
-                page := self.folder.sound(path, group.files[path])
-            ):
-                continue
-            from sunfolio.render.nearby import with_nearby
-
-            files = self.folder.stage({path: with_nearby(page, id_, nearby, self.theme)})
-            self.groups[name] = replace(group, files=group.files | files, nearby=key(nearby))
-
-    def warnings(self) -> Iterator[Problem]:
-        """Those of unchanged groups too, so that --strict does not depend on the cache."""
-        if self._lacks_pango:
-            from sunfolio.render.pdf import missing_pango_message
-
-            yield Problem("warning", missing_pango_message())
-        for name in sorted(self.groups):
-            yield from (Problem("warning", text) for text in self.groups[name].warnings)
-
-    def _key(self, job: Job) -> str:
-        if isinstance(job, SiteJob):
-            return key(self._sites_key, job)
-        return key(program_key(), self.theme.digest, job)
-
-    def _keep(self, job: Job) -> bool:
-        name, wanted = job.group, self._key(job)
-        group = self.folder.manifest.groups.get(name)
-        if group and group.key == wanted and not self.options.force and self.folder.intact(group):
-            self.groups[name] = group
-        return name in self.groups
-
-    def _entries(self) -> list[dict[str, Any]]:
-        return [group.entry for _, group in sorted(self.groups.items()) if group.entry]

@@ -7,6 +7,7 @@ from sunfolio.analysis.report import doubt_about
 from sunfolio.catalogue.checks import looks_like_watts, watts_message
 from sunfolio.climate.project import read_project_catalogue
 from sunfolio.problems import Problem, SunfolioError
+from sunfolio.publish.build import unknown_languages
 from sunfolio.render import markdown_html
 from sunfolio.render.images import Text
 from sunfolio.render.language import ENGLISH
@@ -28,10 +29,9 @@ def check_project(
 
     if settings.system_kwp and looks_like_watts(settings.system_kwp):
         problems.append(Problem("notice", watts_message(settings.system_kwp), FILE_NAME))
-    sites = 0
+    catalogue = None
     try:
         catalogue = read_project_catalogue(project, settings, paths)
-        sites = len(catalogue.sites)
         problems += catalogue.problems
         for site in catalogue.sites:
             if doubt := doubt_about(site, settings):
@@ -50,10 +50,12 @@ def check_project(
         theme, found = load_theme(project, settings)
         problems += found
         problems += syntax_problems(theme)
-        language_of(theme)
+        for code in theme.languages:
+            language_of(theme.in_language(code))
+        problems += unknown_languages(catalogue, theme) if catalogue else ()
         add(markdown_html.note_html(Text(settings.footer, {}), ""), FILE_NAME)
         for page in theme.pages:
             add(markdown_html.page_html(page.text, ""), page.file)
     except SunfolioError as error:
         problems += error.problems
-    return sites, problems
+    return len(catalogue.sites) if catalogue else 0, problems

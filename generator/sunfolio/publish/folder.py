@@ -1,7 +1,7 @@
 """The output folder. New files wait in a staging folder, and move in only when all are made."""
 
 import contextlib
-import hashlib
+import itertools
 import re
 import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -12,22 +12,20 @@ import filelock
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import manifest as manifests
 from sunfolio.publish.manifest import FileGroup, Manifest
+from sunfolio.publish.staging import Staging, digest
 
-_LOCK, _STAGING = ".sunfolio-lock", ".sunfolio-staging"
+_LOCK = ".sunfolio-lock"
 _PART = r"[^./\\:\0][^/\\:\0]*"
 # Only these are ever deleted, whatever a manifest lists. A site's own files go even when
 # damaged; the others, among which a user may keep files too, only while they are as we wrote them.
 _SITE_FILE = re.compile(
-    r"sites/[a-z0-9_-]+/(index\.html|calculation\.html|report\.pdf|data\.json|(monthly|days)\.csv)"
+    r"sites/[a-z0-9_-]+/"
+    r"((index|calculation)\.html|report\.pdf|data\.json|(monthly|days)\.csv|tilt\.ics)"
 )
 _OTHER_FILE = re.compile(
     rf"(assets|method|pages|sites/[a-z0-9_-]+/images)(/{_PART})+|sitemap\.xml|sites\.csv"
-    r"|(index|compare|404)\.html"
+    r"|(index|compare|404)\.html|atlas\.pdf"
 )
-
-
-def digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
 
 
 def refuse_unsafe(output: Path, project: Path, inputs: Sequence[Path]) -> None:
@@ -51,13 +49,14 @@ def refuse_unsafe(output: Path, project: Path, inputs: Sequence[Path]) -> None:
 
 
 class Folder:
-    def __init__(self, root: Path) -> None:
-        self.root = root
+    def __init__(self, root: Path, staging: Staging) -> None:
+        self.root, self._staging, self._counter = root, staging, itertools.count()
+        self.unfinished = staging.open()
         found = manifests.read_manifest(root)
         self.manifest = found or Manifest()
         # With the manifest gone or unreadable, a folder that was plainly ours still counts as ours.
         self._record_lost = not self.manifest.written() and (
-            found is not None or b'content="Sunfolio' in (self.read("index.html") or b"")
+            found is not None or self._is_our_page(".")
         )
         self._staged: dict[str, Path] = {}
         self._real_root = root.resolve()
@@ -69,9 +68,23 @@ class Folder:
         except OSError:
             return None
 
-    def intact(self, group: FileGroup) -> bool:
-        """Whether all the group's files are there, as they were written."""
-        return all(self._holds(path, expected) for path, expected in group.files.items())
+    def take(self, files: Mapping[str, str]) -> bool:
+        """Whether all these files, by digest, are there or staged. If so they are kept."""
+        waiting = {
+            path: self._staging.place_of(path, expected)
+            for path, expected in files.items()
+            if not self._holds(path, expected)
+        }
+        for path, place in waiting.items():
+            is_ours = _SITE_FILE.fullmatch(path) or _OTHER_FILE.fullmatch(path)
+            if not (is_ours and place.is_file() and digest(place.read_bytes()) == files[path]):
+                return False
+        self._staged |= waiting
+        return True
+
+    def finished(self, name: str, group: FileGroup) -> None:
+        """Note a staged group, for the next build in case this one fails."""
+        self._staging.record(name, group)
 
     def sound(self, path: str, expected: str) -> bytes | None:
         """A file as it will be once the build is committed, if it has the expected digest."""
@@ -82,27 +95,71 @@ class Folder:
         """Put files by for `commit`, and return their digests."""
         digests = {path: digest(data) for path, data in files.items()}
         for path, data in files.items():
-            if path in self._staged or not self._holds(path, digests[path]):
-                waiting = self.root / _STAGING / str(len(self._staged))
-                self._staged.setdefault(path, waiting).write_bytes(data)
+            self._staged.pop(path, None)
+            if not self._holds(path, digests[path]):
+                self._staged[path] = self._staging.place_of(path, digests[path])
+                self._staged[path].write_bytes(data)
         return digests
 
     def commit(self, groups: dict[str, FileGroup], overwrite: bool) -> None:
-        """Move the staged files in, delete those no longer made, and record the result."""
+        """Move the staged files in, delete those no longer made, and record the result.
+
+        If one cannot be changed, as on Windows while it is open, the others are changed back.
+        """
         raise_errors(self._obstacles(overwrite))
         final = Manifest(groups)
         before, after = self.manifest.written(), final.written()
-        if self._staged:
-            # Recorded first, so that the next build can clear up if this one is cut short.
-            self._record(Manifest(self.manifest.groups, [list(pair) for pair in before | after]))
-        for path, waiting in self._staged.items():
-            (self.root / path).parent.mkdir(parents=True, exist_ok=True)
-            waiting.replace(self.root / path)
         kept = {path for path, _ in after}
-        for path, expected in before:
-            if path not in kept:
-                self._prune(path, expected)
-        self._record(final)
+        stale = {path for path, was in before if path not in kept and self._may_delete(path, was)}
+        with contextlib.ExitStack() as undo:
+            if self._staged:
+                # Recorded first, so that the next build can clear up if this one is killed.
+                strays = [list(pair) for pair in before | after]
+                self._record(Manifest(self.manifest.groups, strays), undo)
+            for path, waiting in self._staged.items():
+                self._change(path, waiting, undo)
+            for path in sorted(stale):
+                self._change(path, None, undo)
+            self._record(final, undo)
+            undo.pop_all()
+        for path in stale:
+            self._remove_empty_folders(path)
+
+    def stray_sites(self, groups: Mapping[str, FileGroup]) -> list[str]:
+        """Folders of sites that Sunfolio once built, and that no group accounts for."""
+        names = (f"sites/{path.name}" for path in sorted(self.root.glob("sites/*")))
+        return [name for name in names if name not in groups and self._is_our_page(name)]
+
+    def size(self, groups: Mapping[str, FileGroup]) -> int:
+        paths = (self.root / path for group in groups.values() for path in group.files)
+        return sum(path.stat().st_size for path in paths if path.exists())
+
+    def _change(self, path: str, new: Path | None, undo: contextlib.ExitStack) -> None:
+        """Replace a file with a staged one, or delete it, and add the way back to `undo`."""
+        target, old = self.root / path, self._staging.folder / f"old-{next(self._counter)}"
+        try:
+            old.unlink(missing_ok=True)
+            if target.exists():
+                _duplicate(target, old)
+            if new is None:
+                target.unlink(missing_ok=True)
+            else:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                new.replace(target)
+        except OSError as error:
+            advice = "Close it in any program that has it open, and build again"
+            message = f"Cannot replace this file ({error.strerror}). {advice}. Nothing was changed."
+            raise failure(message, target) from error
+        undo.callback(self._change_back, path, new, old)
+
+    def _change_back(self, path: str, new: Path | None, old: Path) -> None:
+        target = self.root / path
+        with contextlib.suppress(OSError):  # what stays changed, the manifest's digests will show
+            if new is not None:
+                target.replace(new)
+            if old.exists():
+                old.replace(target)
+            self._remove_empty_folders(path)
 
     def _obstacles(self, overwrite: bool) -> Iterator[Problem]:
         listed = {path for path, _ in self.manifest.written()}
@@ -121,24 +178,27 @@ class Folder:
                 continue
             yield Problem("error", message, str(target))
 
-    def _prune(self, path: str, expected: str) -> None:
+    def _may_delete(self, path: str, expected: str) -> bool:
         ours = _SITE_FILE.fullmatch(path) or (
             _OTHER_FILE.fullmatch(path) and self._holds(path, expected)
         )
         target = self.root / path
-        if not ours or not self._is_inside(target.parent) or target.is_dir():
-            return
-        target.unlink(missing_ok=True)
+        return bool(ours) and self._is_inside(target.parent) and not target.is_dir()
+
+    def _remove_empty_folders(self, path: str) -> None:
         with contextlib.suppress(OSError):  # at the first folder that still holds something
             for folder in Path(path).parents[:-1]:
                 (self.root / folder).rmdir()
 
-    def _record(self, manifest: Manifest) -> None:
+    def _record(self, manifest: Manifest, undo: contextlib.ExitStack) -> None:
         data = manifest.to_bytes()
         if data != self.read(manifests.NAME):
-            waiting = self.root / _STAGING / "manifest"
+            waiting = self._staging.folder / "manifest"
             waiting.write_bytes(data)
-            waiting.replace(self.root / manifests.NAME)
+            self._change(manifests.NAME, waiting, undo)
+
+    def _is_our_page(self, folder: str) -> bool:
+        return b'content="Sunfolio' in (self.read(f"{folder}/index.html") or b"")
 
     def _holds(self, path: str, expected: str) -> bool:
         data = self.read(path)
@@ -153,24 +213,29 @@ class Folder:
         return self._inside[folder]
 
 
+def _duplicate(file: Path, copy: Path) -> None:
+    try:
+        copy.hardlink_to(file)
+    except OSError:  # not every file system has links
+        shutil.copyfile(file, copy)
+
+
 @contextlib.contextmanager
-def opened(root: Path, waiting: Callable[[], None]) -> Iterator[Folder]:
+def opened(root: Path, project: Path, waiting: Callable[[], None]) -> Iterator[Folder]:
     """The folder, for this process alone. `waiting` is called if another build has it."""
     root.mkdir(parents=True, exist_ok=True)
-    staging = root / _STAGING
-    for own in staging, root / _LOCK:
-        if own.is_symlink():
-            own.unlink()
+    if (root / _LOCK).is_symlink():
+        (root / _LOCK).unlink()
     lock = filelock.FileLock(root / _LOCK)
     try:
         lock.acquire(blocking=False)
     except filelock.Timeout:
         waiting()
         lock.acquire()
+    staging, failed = Staging(root, project), True
     try:
-        shutil.rmtree(staging, ignore_errors=True)
-        staging.mkdir()
-        yield Folder(root)
+        yield Folder(root, staging)
+        failed = False
     finally:
-        shutil.rmtree(staging, ignore_errors=True)
+        staging.close(keep=failed)
         lock.release()

@@ -1,6 +1,7 @@
 """Digests of what each group of the output is made from. File times play no part."""
 
 import hashlib
+from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 
@@ -9,14 +10,11 @@ from sunfolio.render.theme import Theme
 
 # Every library whose version can change a byte of the output.
 _LIBRARIES = (
-    "anyascii", "babel", "contourpy", "font-source-sans-pro", "fontpkg-hind", "fonttools", "jinja2",
-    "latex2mathml", "markdown", "markupsafe", "matplotlib", "nh3", "numpy", "pillow", "pvlib",
-    "pydyf", "scipy", "tzdata", "weasyprint",
-)  # fmt: skip
-# Templates that no site's own files are made from.
-_NOT_FOR_SITES = (
-    "method/", "static/", "screen.css", "extra.css", "index.html", "index-row.html",
-    "compare.html", "page.html", "sources.html", "404.html", "sitemap.xml",
+    "anyascii", "babel", "contourpy", "font-source-sans-pro", "fontpkg-hind",
+    "fontpkg-hind-siliguri", "fontpkg-noto-sans-arabic", "fontpkg-noto-sans-tamil",
+    "fontpkg-noto-sans-telugu", "fonttools", "jinja2", "latex2mathml", "markdown", "markupsafe",
+    "matplotlib", "nh3", "numpy", "pillow", "pvlib", "pydyf", "scipy", "segno", "tzdata",
+    "uharfbuzz", "weasyprint",
 )  # fmt: skip
 
 
@@ -40,11 +38,6 @@ def program_key() -> str:
     return key(code, [metadata.version(name) for name in _LIBRARIES])
 
 
-def sites_theme_key(theme: Theme) -> str:
-    """The part of the theme that a site's own files depend on."""
-    own = {n: text for n, text in theme.templates.items() if not n.startswith(_NOT_FOR_SITES)}
-    # An overriding template may include any other.
-    named = "".join(own[name] for name in own if name in theme.overridden)
-    own |= {name: text for name, text in theme.templates.items() if name in named}
-    menu = [(page.name, page.title) for page in theme.pages]
-    return key(program_key(), theme.settings, own, theme.logo, menu, theme.languages)
+def templates_key(theme: Theme, names: Iterable[str]) -> str:
+    """Of these templates as they now stand. One that does not exist counts as that."""
+    return key([(name, theme.templates.get(name)) for name in names])

@@ -21,6 +21,9 @@ class FileGroup:
     warnings: list[str] = field(default_factory=list)
     entry: dict[str, Any] | None = None  # a site's figures, for the index
     nearby: str = ""  # a digest of the page's list of nearest sites
+    templates: list[str] = field(default_factory=list)  # those that were asked for
+    pdf_key: str = ""  # a digest of the content of the group's PDF
+    pdf_warnings: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

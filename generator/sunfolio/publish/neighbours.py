@@ -9,11 +9,11 @@ from sunfolio.geography.distance import distance_km
 from sunfolio.solar.geometry import surface_normal
 
 _LISTED = 4
-Neighbour = tuple[str, str, int]  # id, name, km
+Neighbour = tuple[str, str, str | None, int]  # id, name, local name, km
 
 
 def nearest_sites(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Neighbour]]:
-    """By id, from rows with id, name, latitude and longitude. Ties go by id."""
+    """By id, from rows with id, names, latitude and longitude. Ties go by id."""
     rows = sorted(rows, key=lambda row: row["id"])
     places = [(row["latitude"], row["longitude"]) for row in rows]
     points = surface_normal([90 - north for north, _ in places], [east for _, east in places])
@@ -27,6 +27,7 @@ def nearest_sites(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Neighbour
             (
                 rows[other]["id"],
                 rows[other]["name"],
+                rows[other]["local_name"],
                 round(distance_km(places[index], places[other])),
             )
             for other in within[np.argsort(apart[within], kind="stable")][:count]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from importlib import resources
 
 FAMILY = "Sunfolio Sans"
+Letters = tuple[tuple[int, int], ...]  # ranges of code points
 
 
 @dataclass(frozen=True)
@@ -15,14 +16,32 @@ class Face:
     style: str
     package: str
     file: str
+    letters: Letters = ()  # a page loads the face only for these. Empty for the main family
 
     @property
     def path(self) -> str:
         return str(resources.files(self.package) / "files" / self.file)
 
+    @property
+    def unicode_range(self) -> str:
+        return ", ".join(f"U+{first:X}-{last:X}" for first, last in self.letters)
 
-_DEVANAGARI = "Sunfolio Devanagari"
+    def has(self, letter: str) -> bool:
+        return any(first <= ord(letter) <= last for first, last in self.letters)
+
+
+def _script(name: str, package: str, letters: Letters, *files: str) -> tuple[Face, Face]:
+    """A regular and a bold face, from two files or from one whose weight varies."""
+    family = f"Sunfolio {name.title()}"
+    bold_name = f"{name}-bold" if files[1:] else name
+    return (
+        Face(name, family, 400, "normal", package, files[0], letters),
+        Face(bold_name, family, 600, "normal", package, files[-1], letters),
+    )
+
+
 _SOURCE = "font_source_sans_pro"
+_JOINERS = (0x200C, 0x200D)
 
 REGULAR = Face("regular", FAMILY, 400, "normal", _SOURCE, "SourceSansPro-Regular.ttf")
 BOLD = Face("bold", FAMILY, 600, "normal", _SOURCE, "SourceSansPro-Semibold.ttf")
@@ -30,12 +49,51 @@ FACES = (
     REGULAR,
     BOLD,
     Face("italic", FAMILY, 400, "italic", _SOURCE, "SourceSansPro-It.ttf"),
-    Face("devanagari", _DEVANAGARI, 400, "normal", "fontpkg_hind", "Hind-Regular.ttf"),
-    Face("devanagari-bold", _DEVANAGARI, 600, "normal", "fontpkg_hind", "Hind-SemiBold.ttf"),
+    *_script(
+        "devanagari",
+        "fontpkg_hind",
+        ((0x900, 0x97F), _JOINERS, (0x25CC, 0x25CC)),
+        "Hind-Regular.ttf",
+        "Hind-SemiBold.ttf",
+    ),
+    *_script(
+        "bengali",
+        "fontpkg_hind_siliguri",
+        ((0x980, 0x9FF), _JOINERS),
+        "HindSiliguri-Regular.ttf",
+        "HindSiliguri-SemiBold.ttf",
+    ),
+    *_script(
+        "tamil",
+        "fontpkg_noto_sans_tamil",
+        ((0xB80, 0xBFF), _JOINERS),
+        "NotoSansTamil[wdth,wght].ttf",
+    ),
+    *_script(
+        "telugu",
+        "fontpkg_noto_sans_telugu",
+        ((0xC00, 0xC7F), _JOINERS),
+        "NotoSansTelugu[wdth,wght].ttf",
+    ),
+    *_script(
+        "arabic",
+        "fontpkg_noto_sans_arabic",
+        ((0x600, 0x6FF), (0x750, 0x77F), (0xFB50, 0xFDFF), (0xFE70, 0xFEFC), _JOINERS),
+        "NotoSansArabic[wdth,wght].ttf",
+    ),
 )
+# For CSS, in the order in which they are tried.
+FAMILIES = ", ".join(dict.fromkeys(f'"{face.family}"' for face in FACES))
 
 
-def web_font(face: Face) -> bytes:
+def web_files() -> dict[str, bytes]:
+    """The fonts and their licences, by path in the site."""
+    faces = {face.name: face for face in FACES}
+    files = {f"assets/fonts/{name}.woff": _web_font(face) for name, face in faces.items()}
+    return files | {"assets/fonts/LICENSES.txt": _licences().encode()}
+
+
+def _web_font(face: Face) -> bytes:
     """The face as WOFF, whole. The Open Font License lets a font keep its name only so."""
     from fontTools.ttLib import TTFont
 
@@ -44,3 +102,13 @@ def web_font(face: Face) -> bytes:
     packed = io.BytesIO()
     font.save(packed)
     return packed.getvalue()
+
+
+def _licences() -> str:
+    parts = []
+    for package in dict.fromkeys(face.package for face in FACES):
+        names = dict.fromkeys(f"{face.name}.woff" for face in FACES if face.package == package)
+        licence = "files/LICENSE.txt" if package == _SOURCE else "LICENSE"
+        text = (resources.files(package) / licence).read_text("utf-8")
+        parts.append(f"===== {', '.join(names)} =====\n\n{text.strip()}\n")
+    return "\n".join(parts)

@@ -52,6 +52,16 @@ class Language:
     def gettext(self, message: str, **values: object) -> str:
         return self.translations.gettext(message) % values
 
+    @cached_property
+    def credits(self) -> str | None:
+        """Who made the translation, if its file says."""
+        text = self.gettext("translator-credits")
+        return None if text == "translator-credits" else text
+
+    def names(self, name: str, local_name: str | None) -> tuple[str, str | None]:
+        """A place's names in order: the local one comes first, except in English."""
+        return (local_name, name) if local_name and not self.is_english else (name, local_name)
+
     def number(self, value: float | None, digits: int = 0) -> str:
         """With grouped digits and a true minus sign. Negative `digits` round to tens."""
         if value is None:

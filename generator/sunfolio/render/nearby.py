@@ -8,14 +8,16 @@ from collections.abc import Sequence
 
 from sunfolio.render.templating import render
 from sunfolio.render.theme import Theme
+from sunfolio.render.translations import language_of
 
+Neighbour = tuple[str, str, str | None, int]  # id, name, local name, km
 _OPEN, _CLOSE = b"<!--nearby-->", b"<!--/nearby-->"
 
 
-def with_nearby(
-    page: bytes, own_id: str, nearby: Sequence[tuple[str, str, int]], theme: Theme
-) -> bytes:
-    """The page with its list of (id, name, km) replaced. A page without the marks has none."""
+def with_nearby(page: bytes, own_id: str, neighbours: Sequence[Neighbour], theme: Theme) -> bytes:
+    """The page with its list replaced. A page without the marks has none."""
+    names = language_of(theme).names
+    nearby = [(id_, names(name, local)[0], km) for id_, name, local, km in neighbours]
     before, opened, rest = page.partition(_OPEN)
     _, closed, after = rest.partition(_CLOSE)
     if not (opened and closed):

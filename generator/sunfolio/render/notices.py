@@ -100,12 +100,12 @@ SENTENCES = {
     ),
     "cloud-differs": N_("Cloud here may differ."),
     "akinoglu-ecevit": N_(
-        "The catalogue has no Angstrom constants for this place, so Akinoglu and Ecevit's general "
-        "relation turns sunshine into radiation."
+        "No formula has been fitted to this place, so a general one, Akinoglu and Ecevit's, turns "
+        "hours of sunshine into radiation."
     ),
     "fao-56": N_(
-        "The catalogue has no Angstrom constants for this place, so FAO-56's general constants "
-        "(a = 0.25, b = 0.50) turn sunshine into radiation."
+        "No formula has been fitted to this place, so FAO-56's general constants "
+        "(a = 0.25, b = 0.50) turn hours of sunshine into radiation."
     ),
     "old-record": N_(
         "The sunshine was recorded in %(period)s. At ten Indian stations, sunshine in 2003–21 was "
@@ -132,8 +132,7 @@ SENTENCES = {
         "In %(months)s the sun barely rises, and all the radiation given is taken as diffuse."
     ),
     "shallow-tilts": N_(
-        "Rain does not clean a panel tilted less than %(tilt)s°. Wash it, or use %(tilt)s° instead "
-        "(Sunfolio's min_tilt setting plans for that)."
+        "Rain does not clean a panel tilted less than %(tilt)s°. Wash it, or use %(tilt)s° instead."
     ),
     "one-year": N_(
         "The record is of one year only (%(period)s), which may have been sunnier or duller than "

@@ -3,11 +3,11 @@
 import atexit
 import contextlib
 import gc
-import io
+import hashlib
 import logging
 import re
-import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -19,84 +19,84 @@ from sunfolio.render.images import IMAGE_TYPES
 # The root of the addresses under which a document's files are known. No such host can exist.
 BASE = "https://sunfolio.invalid/"
 
-_INSTALL_PANGO = {
-    "darwin": "brew install pango (and, unless Python is Homebrew's too, export "
-    "DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib)",
-    "win32": "install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in its UCRT64 shell, "
-    r"and set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\ucrt64\bin",
-}
-_INSTALL_PANGO_LINUX = {
-    "/etc/alpine-release": "sudo apk add pango harfbuzz-subset",
-    "/etc/arch-release": "sudo pacman -S pango",
-    "/etc/redhat-release": "sudo dnf install pango",
-}
-_INSTALL_PANGO_DEBIAN = "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
-_NEARLY_BLANK = 0.35
+_SLOW_SUBSETTING = "Using fontTools instead of HarfBuzz-Subset"
+Layout = Any  # WeasyPrint's Document
 
 
-@cache
-def available() -> bool:
-    """Whether WeasyPrint finds Pango."""
-    try:
-        # When it does not, it prints its own advice, where our results go.
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-            import weasyprint  # noqa: F401
-    except OSError:
-        return False
-    return True
+@dataclass(frozen=True)
+class Printed:
+    data: bytes
+    warnings: list[str]
+    lacks_subsetter: bool
 
 
-def missing_pango_message() -> str:
-    linux = (line for mark, line in _INSTALL_PANGO_LINUX.items() if Path(mark).exists())
-    line = _INSTALL_PANGO.get(sys.platform) or next(linux, _INSTALL_PANGO_DEBIAN)
-    return f"No PDFs were made, because the Pango library is missing. To get it: {line}"
+@dataclass(frozen=True)
+class Printable:
+    """A PDF before it is laid out, which is the slow part."""
+
+    digest: str  # of all that it is made from
+    print: Callable[[], Printed]
 
 
-def to_pdf(
-    html: Callable[[bool], str], css: str, files: Mapping[str, bytes]
-) -> tuple[bytes, list[str]]:
-    """The PDF, and what WeasyPrint warned of. `files` are keyed by address under BASE.
+def printable(
+    markup: Sequence[str],
+    css: str,
+    files: Mapping[str, bytes],
+    fit: Callable[[Callable[[str], Layout]], Layout],
+) -> Printable:
+    """`fit` is given a function that lays HTML out, and returns the layout to keep.
 
-    `html(True)` is the document set tighter, which is used where that saves a nearly blank page.
+    `markup` stands for all the HTML that it may try. `files` are keyed by address under BASE.
     """
+    digest = hashlib.sha256(ascii((markup, css, sorted(files.items()))).encode()).hexdigest()
+    return Printable(digest, lambda: _with_deep_stack(lambda: _print(css, files, fit)))
+
+
+def _print(
+    css: str, files: Mapping[str, bytes], fit: Callable[[Callable[[str], Layout]], Layout]
+) -> Printed:
     import weasyprint
+
+    def lay_out(html: str) -> Layout:
+        source = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=_fetcher(files))
+        return source.render(font_config, stylesheets=[stylesheet], pdf_tags=True)
 
     with _logged() as messages:
         stylesheet, font_config, style_messages = _stylesheet(css)
-
-        def lay_out(tight: bool) -> Any:
-            source = weasyprint.HTML(string=html(tight), base_url=BASE, url_fetcher=_fetcher(files))
-            return source.render(font_config, stylesheets=[stylesheet], pdf_tags=True)
-
-        document = lay_out(False)
-        if _spills(document):
-            document = min(document, lay_out(True), key=lambda each: len(each.pages))
-        data = document.write_pdf(pdf_tags=True)
+        data = fit(lay_out).write_pdf(pdf_tags=True)
     # WeasyPrint catches everything while it draws an SVG, even Ctrl-C, and leaves a blank.
     for message in messages:
-        if re.fullmatch(rf"Failed to render SVG image {BASE}[\w-]+\.svg", message):
+        if re.fullmatch(rf"Failed to render SVG image {BASE}[\w/-]+\.svg", message):
             raise failure("A chart's drawing was cut short. Build again.")
-    return data, _explained([*style_messages, *messages])
+    others = [message for message in messages if not message.startswith(_SLOW_SUBSETTING)]
+    return Printed(data, _explained([*style_messages, *others]), others != messages)
 
 
-# CPython keeps its frames in 16 KB blocks, and maps and unmaps a block each time that a call
-# crosses the end of one. WeasyPrint's deep recursion does so ten thousand times a report, which
-# is a sixth of its time. A frame that asks for this much gets one block with room for it all.
-to_pdf.__code__ = to_pdf.__code__.replace(co_stacksize=70_000)
+def _with_deep_stack(work: Callable[[], Printed]) -> Printed:
+    """CPython keeps its frames in 16 KB blocks, and maps and unmaps one each time that a call
+    crosses the end of another. WeasyPrint's recursion does so ten thousand times a report.
+    A frame that asks for this much gets one block with room for it all.
+    """
+
+    def roomy() -> Printed:
+        return work()
+
+    roomy.__code__ = roomy.__code__.replace(co_stacksize=70_000)
+    return roomy()
 
 
-def _spills(document: Any) -> bool:
-    """Whether a page break, which the templates mark with an id of end-..., comes near the top."""
-    return any(
-        name.startswith("end-") and top < _NEARLY_BLANK * page.height
-        for page in document.pages[1:]
-        for name, (_, top, *_) in page.anchors.items()
-    )
+def anchors(layout: Layout) -> dict[str, tuple[int, float]]:
+    """By id, the index of an element's first page, and how far down it stands from 0 to 1."""
+    found: dict[str, tuple[int, float]] = {}
+    for index, page in enumerate(layout.pages):
+        for name, (_, top, *_) in page.anchors.items():
+            found.setdefault(name, (index, top / page.height))
+    return found
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=4)
 def _stylesheet(css: str) -> tuple[Any, Any, list[str]]:
-    """Parsed once in each process, with its fonts loaded."""
+    """Parsed once in each process and language, with its fonts loaded."""
     import weasyprint
     from weasyprint.text.fonts import FontConfiguration
 

@@ -1,9 +1,9 @@
-"""The files that depend on no site: style, scripts, fonts, and the Markdown pages."""
+"""The files that depend on no site: style, scripts and the Markdown pages."""
 
 from sunfolio.analysis import uncertainty
 from sunfolio.bundled import PACKAGE
 from sunfolio.problems import Problem
-from sunfolio.render import fonts, markdown_html
+from sunfolio.render import markdown_html
 from sunfolio.render.charts.diagrams import DIAGRAMS
 from sunfolio.render.charts.frame import for_screens
 from sunfolio.render.images import Text
@@ -18,7 +18,7 @@ _METHOD = ("index", "angles", "time", "radiation", "tilt", "collector", "instrum
 
 def method_pages(theme: Theme) -> dict[str, str]:
     """Titles by page name, in reading order."""
-    titles = {name: title_of(theme.templates[f"method/{name}.md"], name) for name in _METHOD}
+    titles = {name: title_of(theme.template(f"method/{name}.md") or "", name) for name in _METHOD}
     return titles | {"sources": language_of(theme).gettext("Sources")}
 
 
@@ -31,14 +31,14 @@ def render_shared_pages(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
         "compare.html": render(theme, "compare.html", root="", path="compare.html"),
         "404.html": render(theme, "404.html", root=home, path=None),
     }
-    for name, source in theme.templates.items():
-        if name.startswith("static/"):
-            texts[name.replace("static/", "assets/", 1)] = static_file(
-                name, source, language_of(theme)
-            )
+    language = language_of(theme)
+    for name in (name for name in theme.templates if name.startswith("static/")):
+        source = theme.template(name) or ""
+        texts[name.replace("static/", "assets/", 1)] = static_file(name, source, language)
 
     problems: list[Problem] = []
     titles = method_pages(theme)
+    replaced = {f"templates/{name}" for name in theme.overridden}
     footer = markdown_html.note_html(Text(theme.settings.footer, {}), "")
     problems += [Problem("warning", f"In the footer: {warning}") for warning in footer.warnings]
 
@@ -53,6 +53,7 @@ def render_shared_pages(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
             title=title,
             body=body.html,
             method_pages=menu,
+            untranslated=bool(menu) and not language.is_english and file not in replaced,
         )
 
     for name in _METHOD:
@@ -66,7 +67,6 @@ def render_shared_pages(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
     files = {path: text.encode() for path, text in texts.items()}
     files |= {f"assets/{image.name}": image.data for image in (*images, theme.logo) if image}
     files["assets/data.schema.json"] = (PACKAGE / "data.schema.json").read_bytes()
-    files |= {f"assets/fonts/{face.name}.woff": fonts.web_font(face) for face in fonts.FACES}
     return files, problems
 
 

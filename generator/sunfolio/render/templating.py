@@ -4,8 +4,9 @@ import html
 import json
 import re
 import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, MutableMapping, Sequence
 from dataclasses import replace
+from types import CodeType
 from typing import Any
 
 import jinja2
@@ -25,10 +26,11 @@ from sunfolio.settings import USUAL_PERFORMANCE_RATIO, Settings
 from sunfolio.solar.radiation import CORRELATIONS
 from sunfolio.solar.sky import SKY_MODELS
 
-_environments: dict[str, jinja2.Environment] = {}
+_MOST_ENVIRONMENTS = 8  # one for each language in use
+_environments: dict[str, tuple[jinja2.Environment, "_Loader"]] = {}
 
 
-def render(theme: Theme, name: str, **context: Any) -> str:
+def render(theme: Theme, name: str, /, **context: Any) -> str:
     """Fill a template. A fault in one is reported with its file and line."""
     try:
         return _environment(theme).get_template(name).render(context)
@@ -56,19 +58,44 @@ def _syntax_problem(error: jinja2.TemplateSyntaxError) -> Problem:
     return Problem("error", f"Line {error.lineno}: {error.message}", f"templates/{error.name}")
 
 
+class _Loader(jinja2.BaseLoader):
+    """Asks the theme every time, so that each use is recorded, and compiles each text once."""
+
+    def __init__(self, theme: Theme) -> None:
+        self.theme = theme
+        self._compiled: dict[str, tuple[str, CodeType]] = {}
+
+    def load(
+        self,
+        environment: jinja2.Environment,
+        name: str,
+        globals: MutableMapping[str, Any] | None = None,
+    ) -> jinja2.Template:
+        if (text := self.theme.template(name)) is None:
+            raise jinja2.TemplateNotFound(name)
+        if name not in self._compiled or self._compiled[name][0] != text:
+            # A sentence keeps the line break after it, which parts it from the next.
+            source = text.replace("{% endtrans %}", "{% endtrans +%}")
+            self._compiled[name] = text, environment.compile(source, name, f"templates/{name}")
+        return jinja2.Template.from_code(environment, self._compiled[name][1], globals or {})
+
+
 def _environment(theme: Theme) -> jinja2.Environment:
-    """One for each process, so that templates are compiled once."""
-    if (known := _environments.get(theme.digest)) is not None:
-        return known
+    """Kept from one call to the next, and from one edit of the templates to the next."""
+    if theme.digest not in _environments:
+        if len(_environments) >= _MOST_ENVIRONMENTS:
+            _environments.clear()
+        loader = _Loader(theme)
+        _environments[theme.digest] = _new_environment(theme, loader), loader
+    environment, loader = _environments[theme.digest]
+    loader.theme, environment.globals["pages"] = theme, theme.pages
+    return environment
 
-    def source(name: str) -> tuple[str, str, None] | None:
-        if (text := theme.templates.get(name)) is None:
-            return None
-        # A sentence keeps the line break after it, which parts it from the next.
-        return text.replace("{% endtrans %}", "{% endtrans +%}"), f"templates/{name}", None
 
+def _new_environment(theme: Theme, loader: _Loader) -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.FunctionLoader(source),
+        loader=loader,
+        cache_size=0,
         autoescape=jinja2.select_autoescape(("html", "xml")),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -82,8 +109,6 @@ def _environment(theme: Theme) -> jinja2.Environment:
     environment.filters.update(_filters(theme, language))
     environment.tests["on_two_dates"] = formats.on_two_dates
     environment.globals.update(_globals(theme, language))
-    _environments.clear()
-    _environments[theme.digest] = environment
     return environment
 
 
@@ -184,11 +209,11 @@ def _globals(theme: Theme, language: Language) -> dict[str, object]:
         "SKY_MODELS": SKY_MODELS,
         "accent": palette.accent(settings.colour),
         "faces": fonts.FACES,
+        "font_families": fonts.FAMILIES,
         "footer": footer.html,
         "language": language,
         "last_day": formats.last_day,
         "logo": theme.logo and f"assets/{theme.logo.name}",
-        "pages": theme.pages,
         "palette": palette.PALETTE,
         "position": language.position,
         "settings": settings,

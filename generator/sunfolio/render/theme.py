@@ -2,20 +2,24 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 from sunfolio import english
 from sunfolio.bundled import PACKAGE, bundled
 from sunfolio.catalogue.ids import slug
+from sunfolio.catalogue.readers import language_code
 from sunfolio.problems import Problem, failure, nearest, quote
 from sunfolio.render.images import IMAGE_TYPES, Image, Text, read_image
-from sunfolio.settings import FILE_NAME, Settings, language_code
+from sunfolio.settings import FILE_NAME, Settings
 from sunfolio.tables.decoding import read_text
 
 _TEMPLATE_TYPES = (".html", ".css", ".js", ".md", ".xml", ".svg")
+_asked_for: ContextVar[set[str] | None] = ContextVar("asked_for", default=None)
 
 
 @dataclass(frozen=True)
@@ -43,10 +47,36 @@ class Theme:
 
     @cached_property
     def digest(self) -> str:
-        """Of all that the theme holds."""
-        return hashlib.sha256(
-            repr((self.settings, self.templates, self.logo, self.pages, self.languages)).encode()
-        ).hexdigest()
+        """Of what any page may show: all but the templates and the text of the Markdown pages."""
+        menu = [(page.name, page.title) for page in self.pages]
+        held = self.settings, self.logo, menu, self.languages
+        return hashlib.sha256(repr(held).encode()).hexdigest()
+
+    def template(self, name: str) -> str | None:
+        """Rendering reads every template through here, so that `templates_used` sees it."""
+        if (names := _asked_for.get()) is not None:
+            names.add(name)
+        return self.templates.get(name)
+
+    def speaks(self, code: str) -> bool:
+        return code == "en" or code in self.languages
+
+    def in_language(self, code: str | None) -> "Theme":
+        """For a site with a language of its own. One that has no translation changes nothing."""
+        if code is None or code == self.settings.language or not self.speaks(code):
+            return self
+        return replace(self, settings=replace(self.settings, language=code))
+
+
+@contextmanager
+def templates_used() -> Iterator[set[str]]:
+    """The names of the templates that are asked for meanwhile, whether or not they exist."""
+    names: set[str] = set()
+    token = _asked_for.set(names)
+    try:
+        yield names
+    finally:
+        _asked_for.reset(token)
 
 
 def load_theme(project: Path, settings: Settings) -> tuple[Theme, list[Problem]]:
@@ -126,10 +156,11 @@ def _read_languages(project: Path, wanted: str) -> dict[str, tuple[PoFile, ...]]
             code = language_code(path.stem)
             found[code] = (*found.get(code, ()), PoFile(f"languages/{path.name}", read_text(path)))
     if wanted != "en" and wanted not in found:
-        raise failure(
-            f"There is no translation for the language {quote(wanted)}. Use "
-            f"{english.listing(map(quote, sorted({'en', *found})), 'or')}, or add "
-            f"languages/{wanted}.po to the project.",
-            project / FILE_NAME,
-        )
+        raise failure(no_translation(wanted, found), project / FILE_NAME)
     return found
+
+
+def no_translation(code: str, known: Iterable[str]) -> str:
+    choices = english.listing(map(quote, sorted({"en", *known})), "or")
+    advice = f"Use {choices}, or add a file such as languages/mr.po to the project."
+    return f"There is no translation for the language {quote(code)}. {advice}"

@@ -88,10 +88,7 @@ def read_series(path: Path, settings: CatalogueSettings, problems: list[Problem]
     if is_workbook(data):
         found = _from_sheets(workbook_sheets(data, path, problems), path, settings)
     else:
-        # Only a name is at stake, and these formats are Latin-1 where they are not UTF-8.
-        found = _from_text(
-            decode(data, path, settings.encoding or "latin-1", problems), path, settings
-        )
+        found = _from_text(_decoded(data, path, settings, problems), path, settings)
     usable = [each for each in found if each.values.get("sunshine") or each.values.get("global")]
     if not usable:
         headings = [heading for series in found for heading in series.headings]
@@ -106,6 +103,17 @@ def read_series(path: Path, settings: CatalogueSettings, problems: list[Problem]
                 )
             )
     return usable
+
+
+def _decoded(data: bytes, path: Path, settings: CatalogueSettings, problems: list[Problem]) -> str:
+    """These formats are Latin-1 where they are not UTF-8, and only a name is at stake."""
+    text = decode(data, path, settings.encoding or "latin-1", problems)
+    try:
+        decode(data, path, settings.encoding, [])
+    except SunfolioError:
+        message = "The encoding is unclear, so a name may be garbled. Check it, or give --name."
+        problems.append(Problem("warning", message, str(path)))
+    return text
 
 
 def _from_text(text: str, path: Path, settings: CatalogueSettings) -> list[Series]:

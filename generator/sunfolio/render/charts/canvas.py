@@ -2,12 +2,11 @@
 
 It drives matplotlib's SVG renderer directly. Figures and axes cost twenty times as much, and
 their automatic layout cannot promise that a label stays clear of the others and of the frame.
-Only lines go through the renderer. Labels are measured by matplotlib, and stay data.
+Only lines go through the renderer. Labels stay data.
 """
 
 import io
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
 from typing import Literal
 from xml.etree import ElementTree
 
@@ -15,14 +14,12 @@ import matplotlib
 import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import TextToPath
 from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
-from sunfolio.render import fonts
 from sunfolio.render.charts.drawing import Drawing, Label, Link, Shape, Style
+from sunfolio.render.charts.lettering import text_width
 
 Anchor = Literal["start", "middle", "end"]
 Spot = tuple[float, float, Anchor]  # x, the y of the text's middle, and which end is at x
@@ -143,17 +140,6 @@ def outline(shape: Path, tolerance_px: float = 0.25) -> Path:
     return Path.make_compound_path(
         *(simplified(ring, tolerance_px) for ring in shape.to_polygons())
     )
-
-
-@lru_cache(maxsize=4096)
-def text_width(text: str, size: int = TEXT_PX, bold: bool = False) -> float:
-    font = FontProperties(fname=(fonts.BOLD if bold else fonts.REGULAR).path, size=size)
-    return float(_measure().get_text_width_height_descent(text, font, False)[0])
-
-
-@cache
-def _measure() -> TextToPath:
-    return TextToPath()
 
 
 def _path_data(paths: Sequence[Path], width: int, height: int) -> list[str]:

@@ -1,5 +1,7 @@
 """Night, twilight and day through the year, in clock time."""
 
+import math
+
 import numpy as np
 
 from sunfolio.analysis.report import Report
@@ -14,16 +16,17 @@ def daylight(report: Report, language: Language, width: int) -> Drawing:
     _ = language.gettext
     days = report.daylight.days
     canvas = Canvas(width, 212)
-    frame = Frame(canvas, (40, 26, width - 2, canvas.height - 22), (0, 12), (24, 0))
     across = np.linspace(0, 12, len(days))
     light, twilight = floats([d.daylight_h for d in days]), floats([d.twilight_h for d in days])
     noon = floats([day.noon_h for day in days])
+    first, last = _hours_shown(twilight)
+    frame = Frame(canvas, (40, 26, width - 2, canvas.height - 22), (0, 12), (last, first))
 
     canvas.boxes([frame.box], Style(fill="night"))
     for spans, colour in (twilight, "twilight"), (light, "day"):
         # Light that lasts past midnight comes in again at the other edge.
         for shift in -24, 0, 24:
-            start, end = np.clip(spans + shift, 0, 24).T
+            start, end = np.clip(spans + shift, first, last).T
             if (end > start).any():
                 outline = np.concatenate([start, end[::-1]])
                 frame.line(np.concatenate([across, across[::-1]]), outline, Style(fill=colour))
@@ -37,7 +40,9 @@ def daylight(report: Report, language: Language, width: int) -> Drawing:
     wrapped[1:][abs(np.diff(wrapped)) > 12] = np.nan
     frame.line(across, wrapped, Style("summer", dashes=(4, 3)))
     frame.heading(_("Clock time, %(year)s", year=report.year))
-    frame.y_axis({hour: f"{hour:02}:00" for hour in range(0, 25, 3)}, grid=None)
+    step = 3 if last - first > 18 else 2
+    hours = (hour for hour in range(first, last + 1) if hour % step == 0)
+    frame.y_axis({hour: f"{hour:02}:00" for hour in hours}, grid=None)
     frame.month_axis(language)
 
     order = np.argsort(-np.round(light[:, 1] - light[:, 0], 1), kind="stable")
@@ -53,7 +58,16 @@ def daylight(report: Report, language: Language, width: int) -> Drawing:
     brightest = [
         int(i) for i in order[:120] if min(days[i - 20].length_h, days[(i + 20) % 365].length_h) > 6
     ]
-    canvas.label(_("Solar noon"), spots(noon + 1.2, brightest), "global", bold=True, plate="day")
-    canvas.label(_("Sunrise"), spots(light[:, 0] + 1.6, ordinary), "ink", plate="day")
-    canvas.label(_("Sunset"), spots(light[:, 1] - 1.6, ordinary), "ink", plate="day")
+    zoom = (last - first) / 24
+    canvas.label(
+        _("Solar noon"), spots(noon + 1.2 * zoom, brightest), "global", bold=True, plate="day"
+    )
+    canvas.label(_("Sunrise"), spots(light[:, 0] + 1.6 * zoom, ordinary), "ink", plate="day")
+    canvas.label(_("Sunset"), spots(light[:, 1] - 1.6 * zoom, ordinary), "ink", plate="day")
     return canvas.finish()
+
+
+def _hours_shown(twilight: Floats) -> tuple[int, int]:
+    """From before the year's first light to after its last; all day if light nears midnight."""
+    first, last = math.floor(twilight.min() - 0.25), math.ceil(twilight.max() + 0.25)
+    return (first, last) if first > 0 and last < 24 and last - first > 8 else (0, 24)

@@ -3,12 +3,16 @@
 import html
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sunfolio.render import fonts
+from sunfolio.render.charts.lettering import is_simple
 from sunfolio.render.palette import PALETTE
 
 Paint = Callable[[str], str]  # from a palette name to a CSS colour
+_EM_PX = 12  # the font size of a chart in print.css
+# How far the baseline lies below a line of no height: half the main font's ascent less descent.
+_BASELINE_EM = (0.984 - 0.273) / 2
 
 
 @dataclass(frozen=True)
@@ -49,8 +53,33 @@ class Drawing:
     shapes: tuple[Shape, ...]
     labels: tuple[Label, ...]
 
-    def standalone(self) -> str:
-        """As a file of its own, in the light colours."""
+    def for_print(self, address: str, description: str) -> tuple[str, str]:
+        """The HTML that shows it in a PDF, and the SVG to be found at `address`.
+
+        WeasyPrint sets an SVG's text letter by letter, which breaks every script whose letters
+        join. Such labels lie over the picture as HTML, which is right but slower.
+        """
+        simple = tuple(label for label in self.labels if is_simple(label.text))
+        image = f'src="{address}" alt="{html.escape(description)}"'
+        if over := "".join(self._over(label) for label in self.labels if label not in simple):
+            sheet = f"position:relative;width:{self.width / _EM_PX:.4f}em"
+            picture = f'<img {image} style="display:block;width:100%">'
+            markup = f'<div class="chart" style="{sheet}">{picture}{over}</div>'
+        else:
+            markup = f'<img class="chart" {image}>'
+        return markup, replace(self, labels=simple)._standalone()
+
+    def _over(self, label: Label) -> str:
+        """In ems, so that the style sheet can scale the chart by its font size."""
+        left, top = label.x / label.size, label.y / label.size - _BASELINE_EM
+        style = (
+            f"position:absolute;left:{left:.3f}em;top:{top:.3f}em;white-space:pre;line-height:0;"
+            f"font-size:{label.size / _EM_PX:.4f}em;font-weight:{600 if label.bold else 400};"
+            f"color:{_light(label.colour)}"
+        )
+        return f'<span style="{style}">{html.escape(label.text)}</span>'
+
+    def _standalone(self) -> str:
         body = self._shapes(_light) + self._labels(_light)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" {self._size()} '

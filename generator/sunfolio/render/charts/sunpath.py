@@ -50,7 +50,11 @@ def polar(report: Report, language: Language, width: int) -> Drawing:
         if bearing % 90:
             canvas.label(f"{bearing}°", [spot], size=11)
         else:
-            canvas.label(language.compass_letters(bearing), [spot], "ink", size=14, bold=True)
+            # A whole word may have no room outside the rim.
+            inward: Spot = (*spot[:2], "end" if bearing == 90 else "start")
+            name = language.compass_letters(bearing)
+            if not canvas.label(name, [spot], "ink", size=14, bold=True):
+                canvas.label(name, [inward], "ink", bold=True, plate="paper")
 
     _paths(canvas, report, language, project, every_label=width == WIDE)
     poleward = (equator_bearing(report.site.latitude) + 180) % 360

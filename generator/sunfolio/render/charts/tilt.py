@@ -10,9 +10,10 @@ from sunfolio.analysis.advice import Schedule, equator_bearing
 from sunfolio.analysis.orientation import GRID_STEP_DEG
 from sunfolio.analysis.report import Report
 from sunfolio.render import formats
-from sunfolio.render.charts.canvas import Canvas, Spot, outline
+from sunfolio.render.charts.canvas import TEXT_PX, Canvas, Spot, outline
 from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import RULE, WIDE, Frame, around
+from sunfolio.render.charts.lettering import text_width
 from sunfolio.render.language import Language
 from sunfolio.site import Surface
 from sunfolio.solar.arrays import cos, floats, sin
@@ -24,21 +25,21 @@ def side_view(report: Report, language: Language, width: int) -> Drawing:
     """The fixed panel and the two seasonal positions, side by side."""
     _, advice = language.gettext, report.known_radiation.advice
     wide = width == WIDE
-    canvas = Canvas(width, 168 if wide else 146)
+    canvas = Canvas(width, 156 if wide else 162)
     views = [(_("All year"), advice.best, "ink")]
     for index, position in enumerate(advice.two.positions):
         dates = (
             language.day_month(day, True) for day in (position, formats.last_day(advice.two, index))
         )
         views.append((" – ".join(dates), position.surface, "two"))
-    length, ground = (88, 126) if wide else (58, 104)
+    length, ground = (72, 103) if wide else (58, 104)
     # The way the fixed panel faces is on the right of every view.
     ahead = advice.best.azimuth_deg
     for index, (dates_text, surface, colour) in enumerate(views):
         middle = width * (index + 0.5) / 3
         facing_right = cos(surface.azimuth_deg - ahead) >= 0
         _panel(canvas, middle, ground, length, surface.tilt_deg, 1 if facing_right else -1, colour)
-        reach = length * 0.95 if wide else 48
+        reach = length * 1.1 if wide else 48
         canvas.segments(middle - reach, ground, middle + reach, ground, Style("muted"))
         right = surface.azimuth_deg if facing_right else surface.azimuth_deg + 180
         canvas.label(
@@ -48,12 +49,17 @@ def side_view(report: Report, language: Language, width: int) -> Drawing:
             language.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
         )
         canvas.label(dates_text, [(middle, 9, "middle")], "ink", size=13 if wide else 12, bold=True)
-        below: list[Spot] = [(middle, ground + 28, "middle")]
+        below: list[Spot] = [(middle, ground + (24 if wide else 28), "middle")]
         size = 16 if wide else 13
         text = language.facing(surface) if surface.tilt_deg else _("Flat")
-        if len(text) > (26 if wide else 16):
+        if text_width(text, size, True) > width / 3 - 8:
             text = language.short_facing(surface)
         canvas.label(text, below, colour, size=size, bold=True)
+        if surface.tilt_deg:
+            text = _("%(height)s cm per metre", height=surface.rise_cm_per_m)
+            if wide:
+                text = _("Raise %(height)s cm per metre", height=surface.rise_cm_per_m)
+            canvas.label(text, [(middle, canvas.height - 9, "middle")], "ink", size=size - 2)
     canvas.segments(width / 3, 4, width / 3, canvas.height - 4, Style("grid"))
     return canvas.finish()
 
@@ -107,19 +113,23 @@ def schedules(report: Report, language: Language, width: int) -> Drawing:
     )
     high = max(high, low + 15)
     canvas = Canvas(width, 178)
-    frame = Frame(canvas, (42, 26, width - 70, canvas.height - 22), (0, 12), (low - 3, high))
     turned = any(p.surface.azimuth_deg % 180 for s in advice.schedules for p in s.positions)
-    frame.heading(
-        _("Tilt; the table gives the bearings")
-        if turned
-        else _("Tilt, and the way the panel faces")
-    )
     sides = {
         True: "" if turned else language.compass_letters(equator),
         False: language.compass_letters(equator + 180),
     }
     ticks = [tilt for tilt in range(low, high + 1, 15) if high - low <= 105 or tilt % 30 == 0]
-    frame.y_axis({t: f"{abs(t)}° {sides[t > 0]}".strip() if t else _("flat") for t in ticks})
+    marks: dict[float, str] = {
+        t: f"{abs(t)}° {sides[t > 0]}".strip() if t else _("flat") for t in ticks
+    }
+    left = 10 + max(text_width(text, TEXT_PX, False) for text in marks.values())
+    right = width - 9 - max(text_width(name, TEXT_PX, True) for line, name, style in lines)
+    frame = Frame(canvas, (left, 26, right, canvas.height - 22), (0, 12), (low - 3, high))
+    if turned:
+        frame.heading(_("Tilt; the table gives the bearings"))
+    else:
+        frame.heading(_("Tilt, and the way the panel faces"))
+    frame.y_axis(marks)
     frame.month_axis(language)
     names = []
     for (across, tilts), name, style in lines:

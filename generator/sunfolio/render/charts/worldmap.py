@@ -21,6 +21,7 @@ from sunfolio.solar.arrays import Floats, floats
 # Nearer than this, the coastline has no more detail to show.
 _SMALLEST_SPAN_DEG = 3.0
 _MOST_NAMES = 60
+_LONGEST_NAME = 30
 
 
 @dataclass(frozen=True)
@@ -92,8 +93,7 @@ def site_map(
         for x, y in points:
             canvas.reserve((x - radius, y - radius, x + radius, y + radius))
         for dot, (x, y) in zip(dots, points, strict=True):
-            # Only scripts that the chart's font has can be measured, and so kept apart.
-            if dot not in skipped and max(dot.name) < "\u0250" and len(dot.name) < 30:
+            if dot not in skipped and len(dot.name) < _LONGEST_NAME:
                 canvas.label(dot.name, around(x, y, radius + 3), "ink", size=11)
     return canvas.finish()
 

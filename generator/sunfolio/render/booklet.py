@@ -1,0 +1,102 @@
+"""atlas.pdf: a cover, the map, the places by region, and each one's page 1."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from anyascii import anyascii
+from markupsafe import Markup
+
+from sunfolio.analysis.report import Report
+from sunfolio.render import data, pdf
+from sunfolio.render.charts.frame import WIDE
+from sunfolio.render.formats import RadiationFormat
+from sunfolio.render.overview import MapKind, by_name, labelled, shade_bounds, site_maps
+from sunfolio.render.templating import render
+from sunfolio.render.theme import Theme
+from sunfolio.render.translations import language_of
+from sunfolio.render.views import ROOMS, Views
+
+_ROOM = "ROOM-OF-THIS-SHEET"
+_MAP_HEIGHTS = {MapKind.ONLY: 760, MapKind.WHOLE: 250, MapKind.CLOSER: 470}
+
+
+@dataclass
+class _Sheet:
+    row: data.Document
+    language: str
+    markup: str
+    room: int = 0  # an index into ROOMS
+
+    @property
+    def html(self) -> Markup:
+        return Markup(self.markup.replace(_ROOM, ROOMS[self.room], 1))
+
+
+def booklet(reports: Iterable[Report], year: int, theme: Theme) -> pdf.Printable:
+    language = language_of(theme)
+    files: dict[str, bytes] = {}
+    sheets, from_geonames = [], False
+    for report in reports:
+        views = Views(report, theme)
+        markup = views.on_paper("sections/answer.html", room=_ROOM, notes="", tight=False)
+        row = labelled(data.summary(data.document(report)), language)
+        # An id may stand only once in a document.
+        markup = re.sub(r'(<\w+[^<>]*?) id="[\w-]+"', r"\1", markup)
+        sheets.append(_Sheet(row, views.language.code, markup))
+        files |= views.embedded
+        from_geonames |= report.site.position_source == "GeoNames"
+
+    sheets.sort(key=lambda sheet: (_region_order(sheet.row["place"]), by_name(sheet.row)))
+    rows = [sheet.row for sheet in sheets]
+    regions = [
+        {"name": name, "sheets": list(group)}
+        for name, group in groupby(sheets, lambda sheet: sheet.row["place"])
+    ]
+    units = RadiationFormat(theme.settings.units, language)
+    bounds, maps = shade_bounds(rows, units), []
+    for number, site_map in enumerate(site_maps(rows, bounds, units, theme.settings.estimate)):
+        address = f"map-{number}.svg"
+        drawing = site_map.draw(WIDE, _MAP_HEIGHTS[site_map.kind])
+        markup, svg = drawing.for_print(address, site_map.description)
+        files[address] = svg.encode()
+        maps.append(Markup(markup))
+
+    def html() -> str:
+        return render(
+            theme,
+            "booklet.html",
+            print=True,
+            regions=regions,
+            rows=rows,
+            count=len(rows),
+            maps=maps,
+            bounds=bounds,
+            year=year,
+            from_geonames=from_geonames,
+        )
+
+    def fit(lay_out: Callable[[str], pdf.Layout]) -> pdf.Layout:
+        while True:
+            layout = lay_out(html())
+            at = pdf.anchors(layout)
+            too_long = [s for s in sheets if s.room < len(ROOMS) - 1 and _spills(s, at)]
+            if not too_long:
+                return layout
+            for sheet in too_long:
+                sheet.room += 1
+            del layout  # so that two are never held at once
+
+    css = render(theme, "print.css") + render(theme, "booklet.css")
+    return pdf.printable([html()], css, files, fit)
+
+
+def _region_order(place: str) -> tuple[bool, list[str], str]:
+    """By country and then region, with the places that have neither last."""
+    return not place, anyascii(place).casefold().split(", ")[::-1], place
+
+
+def _spills(sheet: _Sheet, anchors: dict[str, tuple[int, float]]) -> bool:
+    start, end = (anchors.get(f"{edge}-{sheet.row['id']}") for edge in ("start", "end"))
+    return bool(start and end and start[0] != end[0])
