@@ -1,10 +1,22 @@
-import json
+import os
 import shutil
 from pathlib import Path
 
+import filelock
 import pytest
 
-from helpers import AWKWARD_ROWS, POLAR_ROWS, ROOT, SHOWN, invoke, write_catalogue
+from helpers import (
+    AWKWARD_ROWS,
+    HINDI_ADDRESS,
+    HINDI_ROWS,
+    POLAR_ROWS,
+    ROOT,
+    SHOWN,
+    calc,
+    invoke,
+    write_catalogue,
+)
+from sunfolio.bundled import bundled
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -60,32 +72,58 @@ def project(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def atlas(tmp_path_factory, pango):
-    """A site with PDFs: some bundled places, the extreme latitudes, and awkward names."""
-    from sunfolio.bundled import bundled
+def built_once(tmp_path_factory, pango):
+    """Call with a name, and a function that fills a project and gives the arguments of its build.
 
-    folder = tmp_path_factory.mktemp("atlas")
-    write_catalogue(folder / "more.csv", POLAR_ROWS + AWKWARD_ROWS)
-    (folder / "pages").mkdir()
-    (folder / "pages" / "About us.md").write_text("# About\n\nSee [angles](../method/angles.md).")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.chdir(folder)
-        added = [
-            site["site"]["id"]
-            for site in json.loads(invoke("calc", "more.csv", "--format", "json").stdout)
-        ]
-        added += ["valley", "water-heater"]
-        only = [word for id_ in (*SHOWN, *added) for word in ("--only", id_)]
-        invoke(
-            "build",
+    The first of the parallel workers to ask builds it, and the others wait and share it.
+    """
+    base = tmp_path_factory.getbasetemp()
+    common = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def output(name, prepare):
+        folder = common / f"project-{name}"
+        with filelock.FileLock(common / f"{name}.lock"), pytest.MonkeyPatch.context() as patch:
+            if not (folder / name / "index.html").exists():
+                folder.mkdir(exist_ok=True)
+                patch.chdir(folder)
+                invoke("build", *prepare(), "-o", name, "--year", 2026)
+        return folder / name
+
+    return output
+
+
+def only(*ids):
+    return [word for id_ in ids for word in ("--only", id_)]
+
+
+@pytest.fixture(scope="session")
+def atlas(built_once):
+    """A site with PDFs: some bundled places, the extreme latitudes, and awkward names."""
+
+    def prepare():
+        write_catalogue("more.csv", POLAR_ROWS + AWKWARD_ROWS)
+        Path("pages").mkdir(exist_ok=True)
+        Path("pages/About us.md").write_text("# About\n\nSee [angles](../method/angles.md).")
+        added = [site["site"]["id"] for site in calc("more.csv")]
+        catalogues = bundled("sites"), "more.csv", ROOT / "docs/examples"
+        return *catalogues, "--strict", *only(*SHOWN, *added, "valley", "water-heater")
+
+    return built_once("atlas", prepare)
+
+
+@pytest.fixture(scope="session")
+def hindi(built_once):
+    """A site in Hindi, with its booklet, and with names in other scripts."""
+
+    def prepare():
+        settings = f'language = "hi"\nbooklet = true\nbase_url = "{HINDI_ADDRESS}"'
+        Path("sunfolio.toml").write_text(settings)
+        catalogues = (
             bundled("sites"),
-            "more.csv",
+            write_catalogue("more.csv", HINDI_ROWS),
             ROOT / "docs/examples",
-            "-o",
-            "atlas",
-            "--year",
-            2026,
-            "--strict",
-            *only,
         )
-    return folder / "atlas"
+        added = [each["id"] for each in HINDI_ROWS]
+        return *catalogues, "--strict", *only("nagpur", "water-heater", *added)
+
+    return built_once("hindi", prepare)

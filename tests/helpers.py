@@ -2,6 +2,7 @@
 
 import csv
 import json
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,13 @@ def invoke(*arguments, status=0):
     result = CliRunner().invoke(sunfolio, [str(word) for word in arguments], catch_exceptions=False)
     assert status is None or result.exit_code == status, result.output
     return result
+
+
+def git(*arguments, cwd="."):
+    identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org"]
+    return subprocess.run(
+        ["git", *identity, *arguments], cwd=cwd, check=True, capture_output=True, text=True
+    ).stdout.strip()
 
 
 def calc(*arguments):
@@ -95,3 +103,18 @@ AWKWARD_ROWS = [
     row(name, 10 + index, 77, notes=AWKWARD_NOTE, region=name, station=name, source=name)
     for index, name in enumerate(AWKWARD_NAMES.values())
 ]
+
+HINDI_ADDRESS = "https://example.org/atlas/"
+SCRIPTS = ("tamil", "telugu", "bengali", "urdu")
+HINDI_ROWS = [
+    {"id": "tamil", "name": "Madurai", "local_name": "மதுரை"},
+    {"id": "telugu", "name": "Warangal", "local_name": "వరంగల్"},
+    {"id": "bengali", "name": "Siliguri", "local_name": "শিলিগুড়ি"},
+    {"id": "urdu", "name": "Lucknow", "local_name": "لکھنؤ", "language": "en"},
+    # As much as page 1 can have to say.
+    row(
+        "Farm; east, \\north", 69, 20, id="crowded", tilt=90, azimuth="NNE", horizon="0:10 180:30",
+        system_kwp=1500, covers=1, plate_temp=50, air_temp=5, station_km=300, min_tilt=15,
+        period="1975",
+    ),
+]  # fmt: skip

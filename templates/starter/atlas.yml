@@ -1,5 +1,6 @@
 # Checks the catalogue, builds what has changed, and posts the changed figures to the job summary.
-# From the default branch it then publishes: under Settings > Pages, set the source to GitHub Actions.
+# From the default branch it then publishes. Before the first push, go to Settings > Pages and set
+# the source to GitHub Actions.
 name: Atlas
 
 on:
@@ -7,6 +8,9 @@ on:
     branches: [main, master]
   pull_request:
   workflow_dispatch:
+  # January's run brings the new year's clock times. The others keep the schedule alive.
+  schedule:
+    - cron: "17 1 1 * *"
 
 permissions:
   contents: read
@@ -15,7 +19,7 @@ concurrency:
   group: atlas-${{ github.ref }}
 
 env:
-  # Sunfolio is not on PyPI. Change this to upgrade it.
+  # To upgrade, install the new Sunfolio on your own machine and run: sunfolio init . --upgrade
   SUNFOLIO: "REQUIREMENT"
 
 jobs:
@@ -27,33 +31,43 @@ jobs:
           fetch-depth: 0
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.12"
-      - name: Install Pango
-        run: sudo apt-get update -qq && sudo apt-get install -y -qq libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+          python-version: "PYTHON"
+      # fonts-noto-core has the Indian scripts that Sunfolio lacks. Add fonts-noto-cjk if you need it.
+      - name: Install Pango and fonts
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -y -qq libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-noto-core
       - name: Install Sunfolio
-        run: python -m pip install --quiet "$SUNFOLIO"
+        run: python -m pip install --quiet --constraint .github/constraints.txt "$SUNFOLIO"
       - name: Check the catalogue
         run: sunfolio check --strict
-      # A cache cannot be updated, so each commit saves its own and restores the latest.
-      - uses: actions/cache@v5
+      # Only the runs that publish save this cache, so it holds what is online.
+      - uses: actions/cache/restore@v5
         with:
           path: public
-          key: atlas-${{ github.sha }}
-          restore-keys: atlas-
-      # Usually the cache holds just this, and nothing is drawn.
-      - name: Build the atlas as it was
+          key: published-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: published-
+      - name: Set aside the atlas as it was published
         env:
-          BASE: ${{ github.event_name == 'push' && github.event.before || 'HEAD^' }}
+          BASE: ${{ github.event_name == 'push' && github.event.before || github.event_name == 'pull_request' && 'HEAD^' || 'HEAD' }}
         run: |
           mkdir -p "$RUNNER_TEMP/base" "$RUNNER_TEMP/before"
-          # After a force push, the old commit has to be asked for by name.
-          git cat-file -e "$BASE" 2>/dev/null || git fetch --quiet origin "$BASE" 2>/dev/null || true
-          if git cat-file -e "$BASE:.github/workflows/atlas.yml" 2>/dev/null; then
-            git archive "$BASE" | tar -x -C "$RUNNER_TEMP/base"
-            if (cd "$RUNNER_TEMP/base" && sunfolio build -o "$GITHUB_WORKSPACE/public"); then
-              cp -R public/. "$RUNNER_TEMP/before"
-            fi
+          if [ -f public/.sunfolio-manifest.json ]; then
+            cp -R public/. "$RUNNER_TEMP/before"
+            exit 0
           fi
+          # A cache lasts a week. Without it, the old commit is built by the Sunfolio that it named.
+          # After a force push, that commit has to be asked for.
+          git cat-file -e "$BASE" 2>/dev/null || git fetch --quiet origin "$BASE" 2>/dev/null || true
+          git cat-file -e "$BASE:.github/workflows/atlas.yml" 2>/dev/null || exit 0
+          git archive "$BASE" | tar -x -C "$RUNNER_TEMP/base"
+          cd "$RUNNER_TEMP/base"
+          touch .github/constraints.txt
+          former=$(sed -n 's/^  SUNFOLIO: *"\(.*\)".*/\1/p' .github/workflows/atlas.yml)
+          python -m venv ../former &&
+            ../former/bin/pip install --quiet --constraint .github/constraints.txt "$former" &&
+            ../former/bin/sunfolio build --no-pdf -o ../before ||
+            echo "The last commit could not be built, so every site counts as added." >> "$GITHUB_STEP_SUMMARY"
       - name: Build the atlas
         run: sunfolio build --strict -o public
       - name: Post the changed figures
@@ -61,9 +75,14 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: public
+      - uses: actions/cache/save@v5
+        if: github.event_name == 'schedule' || github.ref_name == github.event.repository.default_branch
+        with:
+          path: public
+          key: published-${{ github.run_id }}-${{ github.run_attempt }}
 
   deploy:
-    if: github.event_name != 'pull_request' && github.ref_name == github.event.repository.default_branch
+    if: github.event_name == 'schedule' || github.ref_name == github.event.repository.default_branch
     needs: build
     runs-on: ubuntu-24.04
     permissions:
@@ -75,3 +94,14 @@ jobs:
     steps:
       - id: deployment
         uses: actions/deploy-pages@v5
+
+  # GitHub stops a public repository's schedule after 60 days without activity.
+  keep-schedule:
+    if: github.event_name == 'schedule'
+    runs-on: ubuntu-24.04
+    permissions:
+      actions: write
+    steps:
+      - run: gh workflow enable atlas.yml --repo "$GITHUB_REPOSITORY"
+        env:
+          GH_TOKEN: ${{ github.token }}

@@ -332,7 +332,7 @@ def test_the_example_catalogue(project, pango):
 
 def test_every_section_at_once_and_at_the_extremes(project, pango):
     everything = {
-        "tilt": 90, "azimuth": "NNE", "horizon": "0:10 180:30", "system_kwp": 500, "covers": 1,
+        "tilt": 90, "azimuth": "NNE", "horizon": "0:10 180:30", "system_kwp": 50000, "covers": 1,
         "plate_temp": 50, "air_temp": 5, "station_km": 300, "min_tilt": 15,
     }  # fmt: skip
     rows = [

@@ -94,7 +94,7 @@ def test_band_and_worst_month_agree_with_trying_each_tilt():
 
 def test_min_tilt_constrains_the_search_and_shallow_advice_mentions_it():
     site = make_site(2)
-    assert "min_tilt" in " ".join(document(analyse_site(site, Settings()))["notices"])
+    assert "use 10° instead" in " ".join(document(analyse_site(site, Settings()))["notices"])
     for given, settings, least in (
         (site, Settings(min_tilt=12.5), 12.5),
         (replace(site, min_tilt=10), Settings(min_tilt=30), 10),

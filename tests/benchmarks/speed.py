@@ -1,24 +1,28 @@
 """Time Sunfolio beside the plain script that it replaces. docs/speed.md holds the results.
 
-    python tests/benchmarks/speed.py SHARED [cold] [calc] [incremental] [scale] [stations]
+    python tests/benchmarks/speed.py [cold] [calc] [incremental] [scale] [STATIONS.csv]
 
-SHARED holds bench/plain_reports.py and data/. With no parts named, all run, in about 17 minutes.
+With no parts named, all run, in about 15 minutes. `calc` reads STATIONS.csv, a large catalogue of
+sunshine, or else the bundled places many times over.
 Every figure is the wall time of a whole command, start-up included. It needs Linux or macOS.
 """
 
 import csv
 import os
+import re
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 from pathlib import Path
 
 from sunfolio.bundled import bundled
 
 SUNFOLIO = [sys.executable, "-m", "sunfolio"]
+PLAIN = [sys.executable, Path(__file__).resolve().with_name("plain_reports.py")]
 REPEATS = 3
 
 
@@ -41,7 +45,7 @@ def cold_build(*arguments):
 
 
 def read(path):
-    with path.open(encoding="utf-8", newline="") as file:
+    with Path(path).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -63,83 +67,115 @@ def bundled_rows():
     return [row for path in sorted(bundled("sites").glob("*.csv")) for row in read(path)]
 
 
-def cold(shared):
-    twenty = write("twenty.csv", read(shared / "data/cities.csv")[:20])
+def cold():
+    twenty = write("twenty.csv", bundled_rows()[:20])
     plain, ours, single = medians(
-        lambda: run(sys.executable, shared / "bench/plain_reports.py", "reports", twenty, "plain")[
-            0
-        ],
+        lambda: run(*PLAIN, "reports", twenty, "plain")[0],
         lambda: cold_build(twenty)[0],
         lambda: cold_build(twenty, "--jobs", 1)[0],
     )
-    print(f"20 reports: plain {plain:.1f} s, ours {ours:.1f} s, {plain / ours:.1f} times as fast")
-    print(f"  on one core {single:.1f} s, {plain / single:.1f} times as fast")
+    print(f"20 reports: plain {plain:.1f} s, ours {ours:.1f} s, {plain / ours:.2f} times as fast")
+    print(f"  on one core {single:.1f} s, {plain / single:.2f} times as fast")
 
 
-def calc(shared):
-    stations = shared / "data/stations.csv"
-    rows = read(stations)
-    sample = rows[::32]
+def calc(stations=None):
+    rows = read(stations) if stations else [
+        row | {"name": f"{row['name']} {n}", "latitude": float(row["latitude"]) + n / 1000}
+        for n in range(80)
+        for row in bundled_rows()
+    ]  # fmt: skip
+    sample, whole = rows[::32], write("whole.csv", rows)
     plain, ours = medians(
-        lambda: run(
-            sys.executable, shared / "bench/plain_reports.py", "tilts", write("some.csv", sample)
-        )[0],
-        lambda: run(*SUNFOLIO, "calc", stations, "--format", "json")[0],
+        lambda: run(*PLAIN, "tilts", write("some.csv", sample))[0],
+        lambda: run(*SUNFOLIO, "calc", whole, "--format", "json")[0],
     )
     rates = len(sample) / plain, len(rows) / ours
     print(
-        f"Tilt searches a second: plain {rates[0]:.1f}, ours {rates[1]:.0f} ({ours:.1f} s in "
-        f"all), {rates[1] / rates[0]:.0f} times the rate"
+        f"Tilt searches a second: plain {rates[0]:.1f}, ours {rates[1]:.0f} ({len(rows):,} in "
+        f"{ours:.1f} s), {rates[1] / rates[0]:.0f} times the rate"
     )
 
 
-def incremental(_):
+def incremental():
     rows = bundled_rows()
 
-    def edited():
+    def edit_row():
         rows[0]["sunshine_jan"] = f"{float(rows[0]['sunshine_jan']) - 0.1:.2f}"
-        return run(*SUNFOLIO, "build", write("all.csv", rows))[0]
+        write("all.csv", rows)
 
-    whole, nothing, one = medians(
-        lambda: cold_build(write("all.csv", rows))[0],
-        lambda: run(*SUNFOLIO, "build", "all.csv")[0],
-        edited,
+    def edit_template():
+        Path("templates").mkdir(exist_ok=True)
+        Path("templates/footer.html").write_text(f"<footer>{time.time()}</footer>")
+
+    def built_after(edit):
+        edit()
+        return run(*SUNFOLIO, "build", "all.csv")[0]
+
+    write("all.csv", rows)
+    whole, *parts = medians(
+        lambda: shutil.rmtree("templates", ignore_errors=True) or cold_build("all.csv")[0],
+        lambda: built_after(lambda: None),
+        lambda: built_after(edit_row),
+        lambda: built_after(edit_template),
     )
-    print(
-        f"41 sites: cold {whole:.1f} s, unchanged {nothing:.2f} s ({nothing / whole:.1%}), "
-        f"one row {one:.1f} s ({one / whole:.0%})"
-    )
+    parts += served(rows[0]["name"].lower(), edit_row, edit_template)
+    shutil.rmtree("templates")
+    print(f"{len(rows)} sites, cold: {whole:.1f} s")
+    names = "nothing", "one row", "a web-only template", "a row, served", "a template, served"
+    for name, seconds in zip(names, parts, strict=True):
+        print(f"  {name}: {seconds:.2f} s ({seconds / whole:.1%})")
 
 
-def scale(_):
-    for copies in 1, 10:
-        rows = [
-            row | {"name": f"{row['name']} {n}"} for n in range(copies) for row in bundled_rows()
+def served(site, *edits):
+    """Seconds from each kind of save until a page, asking as its script does, has reloaded."""
+    command = [*SUNFOLIO, "serve", "all.csv", "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        address = next(m[0] for line in server.stderr if (m := re.search(r"http://\S+", line)))
+
+        def get(path):
+            with urllib.request.urlopen(address + path) as reply:
+                return reply.read()
+
+        def reloaded_after(edit):
+            time.sleep(6)  # for the last build to end
+            page, state, start = get(f"sites/{site}/"), get(".preview"), time.perf_counter()
+            edit()
+            while get(".preview") == state:
+                time.sleep(0.1)
+            shown = get(f"sites/{site}/")
+            assert shown.rpartition(b"<script>")[0] != page.rpartition(b"<script>")[0]
+            return time.perf_counter() - start
+
+        try:
+            return list(medians(*(lambda edit=edit: reloaded_after(edit) for edit in edits)))
+        finally:
+            server.terminate()
+
+
+def scale():
+    for count in 40, 400:
+        run(*SUNFOLIO, "places", "--country", "IN", "--largest", count, "-o", "all.csv", "--force")
+        names = [
+            {key: row[key] for key in ("name", "region", "country")} for row in read("all.csv")
         ]
-        seconds, megabytes = cold_build(write("many.csv", rows))
-        print(
-            f"{len(rows)} sites: {seconds / len(rows):.3f} s a site, "
-            f"largest process {megabytes:.0f} MB"
-        )
-
-
-def stations(shared):
-    arguments = shared / "data/stations.csv", "--no-pdf"
-    seconds, megabytes = cold_build(*arguments)
-    again = run(*SUNFOLIO, "build", *arguments)[0]
-    index = Path("public/index.html").stat().st_size / 1e6
-    print(
-        f"All stations, no PDFs: {seconds:.0f} s, largest process {megabytes:.0f} MB, "
-        f"unchanged {again:.1f} s, index {index:.1f} MB"
-    )
+        seconds, megabytes = cold_build(write("towns.csv", names))
+        print(f"{count} towns: {seconds / count:.3f} s each, largest process {megabytes:.0f} MB")
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (cold, calc, incremental, scale, stations)}
-    if len(sys.argv) < 2 or set(sys.argv[2:]) - set(parts):
+    stations = [Path(word).resolve() for word in sys.argv[1:] if word.endswith(".csv")]
+    parts = {
+        "cold": cold,
+        "calc": lambda: calc(*stations),
+        "incremental": incremental,
+        "scale": scale,
+    }
+    chosen = [word for word in sys.argv[1:] if not word.endswith(".csv")]
+    if set(chosen) - set(parts):
         sys.exit(__doc__)
-    folder = Path(sys.argv[1]).resolve()
+    # An installed package comes compiled, and a clone should be timed so too.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for name in sys.argv[2:] or parts:
-            parts[name](folder)
+        for name in chosen or parts:
+            parts[name]()

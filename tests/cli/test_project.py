@@ -1,27 +1,18 @@
-"""init, diff and serve, and the workflow run step by step."""
+"""init and diff."""
 
 import json
-import os
 import re
-import subprocess
-import sys
 import zipfile
+from importlib import metadata
 from pathlib import Path
 
 import markdown
 import pytest
 import yaml
 
-from helpers import ROOT, calc, invoke, row, snapshot, write_catalogue
+from helpers import ROOT, calc, git, invoke, row, snapshot, write_catalogue
 from sunfolio.publish import install_source
 from sunfolio.publish.starter import WORKFLOW, workflow
-
-
-def git(*arguments, cwd="."):
-    identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org"]
-    return subprocess.run(
-        ["git", *identity, *arguments], cwd=cwd, check=True, capture_output=True, text=True
-    ).stdout.strip()
 
 
 def test_diff(project):
@@ -66,7 +57,7 @@ def test_every_setting_in_the_starter_file_is_a_real_one(project):
 
 
 def test_this_repository_uses_the_starter_workflow():
-    assert (ROOT / WORKFLOW).read_text() == workflow(".")
+    assert (ROOT / WORKFLOW).read_text() == workflow(".", "3.11")
 
 
 @pytest.mark.parametrize(
@@ -129,70 +120,6 @@ def test_a_clone_points_to_its_origin_only_while_it_is_the_same(project, monkeyp
     assert install_source.install_source()[0].startswith("vendor/")
 
 
-def test_the_workflows_steps(project, pango):
-    invoke("init", ".", "--install-from", "x")
-    steps = yaml.safe_load(Path(WORKFLOW).read_text())["jobs"]["build"]["steps"]
-
-    def push(base):
-        git("add", ".")
-        git("commit", "-m", "x")
-        temporary = project.parent / f"runner-{base}"
-        temporary.mkdir()
-        environment = os.environ | {
-            "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-            "BASE": base,
-            "RUNNER_TEMP": str(temporary),
-            "GITHUB_WORKSPACE": str(project),
-            "GITHUB_STEP_SUMMARY": str(temporary / "summary"),
-        }
-        scripts = [
-            step["run"]
-            for step in steps
-            if "run" in step and not step["name"].startswith("Install")
-        ]
-        logs = [
-            subprocess.run(
-                ["bash", "-e", "-c", s], env=environment, check=True, capture_output=True, text=True
-            ).stderr
-            for s in scripts
-        ]
-        return "".join(logs), (temporary / "summary").read_text("utf-8")
-
-    git("init")
-    assert "5 added" in push("0" * 40)[1]
-    places = Path("sites/places.csv")
-    places.write_text(places.read_text("utf-8").replace("8.69", "7.69"), "utf-8")
-    log, summary = push(git("rev-parse", "HEAD"))
-    assert "Redrew 0 sites" in log and "Redrew 1 site;" in log
-    assert "### Mumbai" in summary and "| Sunshine in January | 8.69 | 7.69 |" in summary
-
-
-def test_serve_reloads_on_save_and_survives_a_bad_edit(project, browser):
-    write_catalogue("sites/a.csv", [row("First", id="a")])
-    command = [sys.executable, "-m", "sunfolio", "serve", "--port", "0", "--no-pdf"]
-    server = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
-    page = browser.new_page()
-    try:
-        address = next(
-            found[0] for line in server.stderr if (found := re.search(r"http://\S+", line))
-        )
-        page.goto(address + "sites/a")
-        write_catalogue("sites/a.csv", [row("Second", id="a")])
-        page.get_by_role("heading", name="Second", exact=True).wait_for()
-        write_catalogue("sites/a.csv", [row("Third", id="a", a="<b>")])
-        assert 'column a: Cannot use "<b>"' in page.get_by_role("alert").inner_text()
-        assert page.inner_text("h1") == "Second"
-        write_catalogue("sites/a.csv", [row("Fourth", id="a")])
-        page.get_by_role("heading", name="Fourth").wait_for()
-        for path in "nowhere/x.html", ".sunfolio-manifest.json", "..%2fsites/a.csv":
-            assert page.request.get(address + path).status == 404
-        assert "<script>" not in Path("public/index.html").read_text("utf-8")
-    finally:
-        page.close()
-        server.kill()
-        server.wait()
-
-
 def test_exit_statuses_and_the_last_line(project):
     assert re.fullmatch(r"sunfolio \d+\.\d+\.\d+\n", invoke("--version").stdout)
     invoke("build", "--jobs", 0, status=2)
@@ -216,3 +143,18 @@ def test_the_bundled_catalogue_is_the_reference_one(project, shared):
     ours = calc()
     assert len(ours) == 41 and figures(ours) == figures(calc(shared / "cities.csv"))
     assert all(d["site"]["region"] for d in ours if d["site"]["country"] == "IN")
+
+
+def test_the_workflow_pins_the_libraries_and_an_upgrade_loses_nothing(project):
+    assert "no workflow to upgrade" in invoke("init", ".", "--upgrade", status=1).stderr
+    invoke("init", ".", "--install-from", "old")
+    pins = Path(".github/constraints.txt").read_text().splitlines()
+    for library in "numpy", "weasyprint", "scipy", "pydyf", "brotli":  # the last three indirectly
+        assert f"{library}=={metadata.version(library)}" in pins
+    assert not any(pin.startswith(("pytest", "sunfolio")) for pin in pins)
+
+    before = snapshot(".")
+    invoke("init", ".", "--upgrade", "--install-from", "new")
+    after = snapshot(".")
+    assert yaml.safe_load(after[WORKFLOW])["env"]["SUNFOLIO"] == "new"
+    assert after == before | {WORKFLOW: after[WORKFLOW], f"{WORKFLOW}.old": before[WORKFLOW]}

@@ -55,17 +55,48 @@ CLASHES = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
 })"""
 
 
+IN_HINDI = [
+    "index.html",
+    "compare.html?sites=nagpur,tamil,crowded,urdu",
+    "404.html",
+    "method/tilt.html",
+    "method/sources.html",
+    "sites/nagpur/calculation.html",
+    *(f"sites/{id_}/index.html" for id_ in ("nagpur", "tamil", "urdu", "crowded", "water-heater")),
+]
+
+
 @pytest.fixture(scope="module")
-def served(atlas):
+def server(atlas):
+    """The address of the folder that holds every built site."""
+
     class Handler(http.server.SimpleHTTPRequestHandler):
         def log_message(self, *_):
             pass
 
-    handler = functools.partial(Handler, directory=atlas.parent)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/atlas/"
-        server.shutdown()
+    handler = functools.partial(Handler, directory=atlas.parents[1])
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as running:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{running.server_port}/"
+        running.shutdown()
+
+
+@pytest.fixture
+def served(server):
+    return f"{server}project-atlas/atlas/"
+
+
+@pytest.fixture
+def in_hindi(server, hindi):
+    return f"{server}project-hindi/hindi/"
+
+
+@pytest.fixture(params=["en", "hi"])
+def every_kind(request, served):
+    """The addresses of a page of each kind, in each language."""
+    if request.param == "en":
+        return [served + path for path in EVERY_KIND]
+    return [request.getfixturevalue("in_hindi") + path for path in IN_HINDI]
 
 
 @pytest.fixture(params=["disk", "sub-path"])
@@ -74,7 +105,7 @@ def base(request, atlas, served):
 
 
 @pytest.fixture
-def visit(browser, atlas, served):
+def visit(browser, atlas, server):
     """Opens pages, and fails the test on any console error or request outside the site."""
     faults, contexts = [], []
 
@@ -85,7 +116,7 @@ def visit(browser, atlas, served):
         for event in "pageerror", "dialog":
             page.on(event, lambda fault: faults.append(fault))
         page.on(
-            "request", lambda r: r.url.startswith((atlas.as_uri(), served)) or faults.append(r.url)
+            "request", lambda r: r.url.startswith((atlas.as_uri(), server)) or faults.append(r.url)
         )
         page.goto(address)
         return page
@@ -222,12 +253,12 @@ def test_no_label_overlaps_another_or_leaves_its_chart(visit, served, atlas, wid
 
 
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (360, "dark")])
-def test_axe_finds_no_violation(visit, served, width, scheme):
+def test_axe_finds_no_violation(visit, served, every_kind, width, scheme):
     from axe_playwright_python.sync_playwright import Axe
 
     page = visit(served + "index.html", width, color_scheme=scheme)
-    for path in EVERY_KIND:
-        page.goto(served + path)
+    for path in every_kind:
+        page.goto(path)
         found = Axe().run(page).response["violations"]
         assert [(each["id"], each["nodes"][0]["html"][:150]) for each in found] == [], path
 
@@ -236,3 +267,34 @@ def test_the_report_is_whole_without_javascript(visit, served):
     page = visit(f"{served}sites/{SHOWN[0]}/index.html", java_script_enabled=False)
     assert page.locator("svg:visible").count() == 8
     assert not page.locator("#try").is_visible()
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_hindi_fits_the_page_and_its_charts(visit, in_hindi, width):
+    page = visit(in_hindi + "index.html", width)
+    for path in IN_HINDI:
+        page.goto(in_hindi + path)
+        page.evaluate("document.fonts.ready")
+        assert page.evaluate(CLASHES) == [], path
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, path
+
+
+def test_search_sort_compare_and_sliders_in_hindi(visit, in_hindi):
+    page = visit(in_hindi + "index.html")
+    for typed in "नागपूर", "nagpur":
+        page.fill("#search", typed)
+        assert column(page, 1) == ["नागपूर Nagpur"]
+    page.fill("#search", "")
+    page.locator("#places thead button").nth(3).click()
+    values = list(map(figure, column(page, 4)))
+    assert values == sorted(values, reverse=True)
+
+    page.goto(in_hindi + "compare.html")
+    for name in "nagpur", "மதுரை":
+        page.fill("#place", name)
+        page.keyboard.press("Enter")
+    assert page.url.endswith("?sites=nagpur,tamil")
+
+    page.goto(in_hindi + "sites/nagpur/index.html")
+    page.fill("#try-bearing", "90")
+    assert page.inner_text("#try-bearing-text") == "पूर्व (90°)"

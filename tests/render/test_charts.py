@@ -64,7 +64,10 @@ def test_no_needed_label_is_crowded_out(latitude, width):
         labels(tilt.schedules(made, ENGLISH, width))
     )
     assert {"Best", "95%"} <= set(labels(tilt.orientation(made, ENGLISH, width)))
-    assert len(tilt.side_view(made, ENGLISH, width).labels) == 12
+    advice = made.radiation.advice
+    surfaces = [advice.best, *(position.surface for position in advice.two.positions)]
+    raised = sum(surface.tilt_deg > 0 for surface in surfaces)
+    assert len(tilt.side_view(made, ENGLISH, width).labels) == 12 + raised
 
 
 def test_a_map_keeps_sites_across_the_date_line_together():

@@ -18,7 +18,7 @@ GREEK = str.maketrans(
 )
 # Symbols and proper names, which are the same in every language.
 NOT_ENGLISH = (
-    r"kWh|kWp|MJ|W/m|/m|°C|UTC|PDF|\bH\b|H₀|\b[ab] =|[A-Z][a-z]+/[A-Za-z_]+|https://\S+"
+    r"kWh|kWp|MJ|W/m|/ ?m|°C|UTC|PDF|\bH\b|H₀|\b[ab] =|[A-Z][a-z]+/[A-Za-z_]+|https://\S+"
     r"|Modi–Sukhatme|Page|Erbs|Gupta|Hay–Davies|Perez–Driesse"
 )
 # Between them, these reach every section and most branches. Their own text is not in Latin letters.

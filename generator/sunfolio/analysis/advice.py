@@ -1,6 +1,7 @@
 """How to set a panel: the best schedules, found by search, and the rules of thumb beside them."""
 
 from dataclasses import dataclass
+from datetime import date, timedelta
 
 import numpy as np
 
@@ -10,9 +11,10 @@ from sunfolio.site import Surface
 from sunfolio.solar.arrays import Floats, floats
 from sunfolio.solar.schedule import best_change_dates
 from sunfolio.solar.sky import Sky
-from sunfolio.solar.year import DAYS_IN_MONTH, MONTH_OF_DAY, Periods
+from sunfolio.solar.year import Periods
 
 # Days after 1 January of the equinoxes, on which the seasonal rule of thumb changes.
+_NEW_YEAR = date(2001, 1, 1)  # of any year with 365 days
 _EQUINOXES = (79, 263)
 # The least gain for which a panel is turned off the meridian.
 _WORTH_TURNING = 0.001
@@ -177,10 +179,8 @@ class _Search:
         chosen = daily[every, np.searchsorted(starts, every, side="right") - 1]
         positions = []
         for index, (start, surface) in enumerate(zip(starts, surfaces, strict=True)):
-            day = int(self.periods.start[start])
-            month = int(MONTH_OF_DAY[day])
-            date = day - int(DAYS_IN_MONTH[:month].sum()) + 1
-            positions.append(Position(month, date, surface, bool(dark and dark[index])))
+            day = _NEW_YEAR + timedelta(int(self.periods.start[start]))
+            positions.append(Position(day.month - 1, day.day, surface, bool(dark and dark[index])))
         months = self.periods.by_month(chosen)
         gain = rounding.percent_above(float(chosen @ self.periods.days), self.most)
         return Schedule(tuple(positions), rounding.monthly(months), rounding.annual(months), gain)

@@ -14,8 +14,9 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
-    from sunfolio.cli.commands import sunfolio
     from sunfolio.publish.workers import calm_garbage_collector
 
     calm_garbage_collector()
+    from sunfolio.cli.commands import sunfolio
+
     sunfolio(prog_name="sunfolio")

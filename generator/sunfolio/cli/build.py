@@ -6,12 +6,11 @@ from pathlib import Path
 import click
 
 from sunfolio import english
-from sunfolio.catalogue.load import Catalogue
 from sunfolio.cli import options
 from sunfolio.cli.terminal import TerminalProgress, report, say
 from sunfolio.publish.build import BuildResult, Options, build_site
 from sunfolio.publish.workers import cores
-from sunfolio.settings import Settings, load_settings
+from sunfolio.settings import load_settings
 
 
 @click.command()
@@ -48,17 +47,11 @@ def build(
     """
     settings = load_settings(options.PROJECT, {"year": year, "model": model})
     how = Options(not no_pdf, only, jobs or cores(), strict, force, scheduler)
-    result = run_build(
-        options.load(paths, settings, places), output or Path(settings.output), settings, how
-    )
-    say(f"{describe(result)} Open {result.index}")
-
-
-def run_build(catalogue: Catalogue, output: Path, settings: Settings, how: Options) -> BuildResult:
+    catalogue, folder = options.load(paths, settings, places), output or Path(settings.output)
     with closing(TerminalProgress()) as progress:
-        result = build_site(catalogue, options.PROJECT, output, settings, how, progress)
+        result = build_site(catalogue, options.PROJECT, folder, settings, how, progress)
     report(result.problems)
-    return result
+    say(f"{describe(result)} Open {result.index}")
 
 
 def describe(result: BuildResult) -> str:

@@ -23,7 +23,7 @@ from sunfolio.settings import Settings, load_settings
 from sunfolio.site import Site, Surface
 
 # Fewer sites than this are done before another process could start.
-_BATCH = 100
+_BATCH = 50
 Form = TypeVar("Form")
 
 

@@ -15,12 +15,20 @@ from sunfolio.cli.terminal import say
     metavar="REQUIREMENT",
     help="What the workflow gives to pip to get Sunfolio.  [default: where this copy came from]",
 )
-def init(folder: Path, install_from: str | None) -> None:
+@click.option(
+    "--upgrade",
+    is_flag=True,
+    help="In a project that exists, rewrite only the workflow and its pinned versions.",
+)
+def init(folder: Path, install_from: str | None, upgrade: bool) -> None:
     """Start a project: a catalogue, settings, and a workflow that publishes to GitHub Pages."""
-    from sunfolio.publish.starter import start_project
+    from sunfolio.publish.starter import start_project, upgrade_project
 
-    written, requirement = start_project(folder, install_from)
+    written, requirement = (upgrade_project if upgrade else start_project)(folder, install_from)
     for name in written:
         say(f"Wrote {folder / name}")
     say(f"The workflow installs Sunfolio from {requirement}")
-    say(f"Put your places in {folder / 'sites'}. Then run sunfolio serve in the project's folder.")
+    if upgrade:
+        say("Copy any changes of your own from the old workflow, delete it, and commit.")
+    else:
+        say(f"Put your places in {folder / 'sites'}. Then run sunfolio serve in that project.")

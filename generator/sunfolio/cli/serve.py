@@ -1,16 +1,15 @@
 """`sunfolio serve`."""
 
-import contextlib
+from contextlib import closing, suppress
 from pathlib import Path
 
 import click
 
 from sunfolio.catalogue.load import catalogue_paths
 from sunfolio.cli import options
-from sunfolio.cli.build import describe, run_build
-from sunfolio.cli.terminal import report, say
+from sunfolio.cli.build import describe
+from sunfolio.cli.terminal import TerminalProgress, report, say
 from sunfolio.problems import SunfolioError
-from sunfolio.publish.build import Options
 from sunfolio.publish.workers import cores
 from sunfolio.settings import Settings, load_settings
 
@@ -25,10 +24,12 @@ def serve(
     paths: tuple[Path, ...], output: Path | None, no_pdf: bool, jobs: int | None, port: int
 ) -> None:
     """Preview the site on this machine, building again whenever a file is saved."""
-    from sunfolio.publish.preview import HOST, saves, serving
+    from sunfolio.publish.live_build import LiveBuild, Superseded
+    from sunfolio.publish.preview import HOST, serving
+    from sunfolio.publish.saves import watching
 
     settings = Settings()
-    with contextlib.suppress(SunfolioError):  # the first build reports it
+    with suppress(SunfolioError):  # the first build reports it
         settings = load_settings(options.PROJECT)
     read = catalogue_paths(options.PROJECT, settings, paths)
     folders = [options.PROJECT, *(path if path.is_dir() else path.parent for path in read)]
@@ -36,22 +37,35 @@ def serve(
     def folder() -> Path:
         return output or Path(settings.output)
 
-    with serving(port) as server, contextlib.suppress(KeyboardInterrupt):
+    def build(live: LiveBuild) -> None:
+        nonlocal settings
+        settings = load_settings(options.PROJECT)
+        catalogue = options.load(paths, settings)
+        steps = live.steps(catalogue, folder(), settings, lambda: closing(TerminalProgress()))
+        pages = next(steps)
+        report(pages.problems)
+        say(f"{describe(pages)} Serving {address} (Ctrl-C stops)")
+        for result in steps:
+            report([problem for problem in result.problems if problem not in pages.problems])
+            if result.built:
+                say("The PDFs are up to date.")
+
+    with (
+        suppress(KeyboardInterrupt),
+        serving(port) as server,
+        watching([path for path in folders if path.is_dir()], folder) as saved,
+        closing(LiveBuild(server, options.PROJECT, not no_pdf, jobs or cores(), saved)) as live,
+    ):
         address = f"http://{HOST}:{server.server_port}/"
         server.folder = folder() if folder().is_dir() else None
-        for _ in saves([path for path in folders if path.is_dir()], folder):
+        while True:
+            if not saved.wait(0.5):  # on Windows, Ctrl-C does not end a wait
+                continue
+            saved.clear()
             try:
-                settings = load_settings(options.PROJECT)
-                result = run_build(
-                    options.load(paths, settings),
-                    folder(),
-                    settings,
-                    Options(not no_pdf, jobs=jobs or cores()),
-                )
+                with suppress(Superseded):
+                    build(live)
             except SunfolioError as error:
                 server.failed(str(error))
                 report(error.problems)
-                say(f"Nothing was changed at {address}. Save the fix to build again.")
-            else:
-                server.built(folder())
-                say(f"{describe(result)} Serving {address} (Ctrl-C stops)")
+                say(f"The last build stays at {address}. Save the fix to build again.")

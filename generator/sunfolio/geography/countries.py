@@ -1,7 +1,7 @@
 """Countries by code and by name."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from anyascii import anyascii
 
@@ -21,10 +21,13 @@ _COUNTRY_ALIASES = {
     "democratic republic of the congo": "CD", "dr congo": "CD", "drc": "CD",
     "republic of the congo": "CG", "hong kong": "HK", "macao": "MO", "macau": "MO",
     "deutschland": "DE", "españa": "ES", "brasil": "BR", "italia": "IT",
+    "rep. korea": "KR", "syrian arab republic": "SY", "kyrgyz republic": "KG",
+    "united kingdom of great britain and northern ireland": "GB",
     "kosovo": "XK", "xk": "XK",
 }  # fmt: skip
 
 
+@lru_cache(maxsize=1024)
 def country_code(country: str) -> str | None:
     """The two-letter code of a country given by code or name, if we know it."""
     key = _key(country)
@@ -32,7 +35,11 @@ def country_code(country: str) -> str | None:
         return None
     if key.upper() in _country_names():
         return key.upper()
-    return _country_codes().get(key) or _unicode_codes().get(key)
+    if code := _country_codes().get(key) or _unicode_codes().get(key):
+        return code
+    # "Russian Federation (Asia)", or "Iran, Islamic Republic of".
+    start = re.split(r"[(,/]", country)[0]
+    return country_code(start) if start != country and len(_key(start)) > 3 else None
 
 
 def country_name(country: str) -> str:
@@ -40,6 +47,7 @@ def country_name(country: str) -> str:
     return "United Kingdom" if country == "GB" else _country_names().get(country, country)
 
 
+@lru_cache(maxsize=1024)
 def nearest_country(text: str, cutoff: float) -> str | None:
     """The name of the country that `text` most looks like, if any is close."""
     codes = _unicode_codes() | _country_codes()

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sunfolio import english
 from sunfolio.catalogue.load import Catalogue
-from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import folder as folders
 from sunfolio.publish.cluster import cluster_pool
@@ -74,12 +73,12 @@ def build_site(
 ) -> BuildResult:
     """Bring the output folder up to date. On any failure it stays as it was."""
     folders.refuse_unsafe(output, project, catalogue.files + catalogue.horizon_files)
-    theme, theme_problems = load_theme(project, _for_rendering(settings))
+    year = calendar_year(settings)
+    theme, theme_problems = load_theme(project, replace(settings, year=year))
     problems = [*catalogue.problems, *theme_problems, *unknown_languages(catalogue, theme)]
     raise_errors(problems, options.strict)
-    year = calendar_year(settings)
     sites = [
-        SiteJob(site, load_text(site.notes or "", project), year, options.pdf)
+        SiteJob(site, load_text(site.notes or "", project), options.pdf)
         for site in catalogue.select(options.only)
     ]
     try:
@@ -129,7 +128,7 @@ def _make_all(
     elif with_booklet:
         bound = (site for site in catalogue.sites if f"sites/{site.id}" in asked | left.keys())
         # First, since it takes longest.
-        jobs.insert(0, BookletJob(tuple(sorted(bound, key=lambda site: site.id)), sites[0].year))
+        jobs.insert(0, BookletJob(tuple(sorted(bound, key=lambda site: site.id))))
     stale = [job for job in jobs if not run.keep(job)]
     if left and shared in stale:
         message = (
@@ -174,10 +173,7 @@ def _pool(options: Options, jobs: int) -> AbstractContextManager[Pool]:
         return nullcontext(options.pool)
     if options.scheduler and jobs:
         return cluster_pool(options.scheduler)
+    if jobs:
+        # Needed here at the end, and by every worker, which may inherit it.
+        import sunfolio.render.nearby  # noqa: F401
     return local_pool(min(options.jobs, jobs))
-
-
-def _for_rendering(settings: Settings) -> Settings:
-    """Without what only says where files are and how to read them: the sites show its effect."""
-    unused = "output", "year", *(each.name for each in fields(CatalogueSettings))
-    return replace(settings, **{name: getattr(Settings, name) for name in unused})

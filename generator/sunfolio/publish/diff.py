@@ -2,21 +2,23 @@
 
 import json
 import re
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from sunfolio import english
 from sunfolio.problems import failure
-from sunfolio.render import formats
-from sunfolio.render.data import SCHEMA, Document
+from sunfolio.publish.labelled_figures import labelled_figures
+from sunfolio.publish.manifest import read_manifest
+from sunfolio.render.data import SCHEMA
 from sunfolio.render.language import ABSENT, ENGLISH
-from sunfolio.site import Surface
 
 # GitHub refuses a job summary over 1 MiB, and nobody reads one so long.
 _MOST_SITES_IN_FULL = 100
 _MOST_NAMES = 300
-_RADIATION = ("global", "diffuse", "tilted")
+_TILTED = "Tilted, kWh/m² a year"
+_HEADLINES = ("Best fixed tilt", _TILTED, "PV, kWh/kWp a year", "Uncertainty, ±%")
+_LEAST_FOR_OVERVIEW = 3
+Figures = dict[str, Any]  # by label
 
 
 def diff_markdown(old_folder: Path, new_folder: Path) -> str:
@@ -25,13 +27,18 @@ def diff_markdown(old_folder: Path, new_folder: Path) -> str:
         raise failure("There is no built site here. Give the output folder of a build.", new_folder)
     added, removed = sorted(new.keys() - old.keys()), sorted(old.keys() - new.keys())
     changed = [id_ for id_ in sorted(old.keys() & new.keys()) if old[id_] != new[id_]]
+    program = _change_of_program(old_folder, new_folder) if old else []
     if not (added or removed or changed):
-        return f"No figures changed in {english.count(len(new), 'site')}.\n"
+        return "\n".join(
+            [f"No figures changed in {english.count(len(new), 'site')}.", *program, ""]
+        )
     same = len(new) - len(added) - len(changed)
     lines = [
         "## Solar atlas changes",
         "",
         f"{len(added)} added, {len(removed)} removed, {len(changed)} changed, {same} unchanged.",
+        *program,
+        *_overview({id_: (old[id_], new[id_]) for id_ in changed}),
     ]
     for title, ids, sites in ("Added", added, new), ("Removed", removed, old):
         if ids:
@@ -63,7 +70,54 @@ def diff_markdown(old_folder: Path, new_folder: Path) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _read(folder: Path) -> dict[str, dict[str, Any]]:
+def _change_of_program(old: Path, new: Path) -> list[str]:
+    before, after = _version(old), _version(new)
+    manifests = [read_manifest(folder) for folder in (old, new)]
+    if before and after and before != after:
+        said = f"Sunfolio changed from {_text(before)} to {_text(after)}"
+    elif len({manifest.program for manifest in manifests if manifest}) > 1:
+        said = "Sunfolio or one of its libraries changed"
+    else:
+        return []
+    return ["", f"**{said},** which can move figures even where the data is the same."]
+
+
+def _version(folder: Path) -> str | None:
+    index = folder / "index.html"
+    found = re.search(
+        rb'content="Sunfolio ([\w.+-]+)', index.read_bytes() if index.is_file() else b""
+    )
+    return found[1].decode() if found else None
+
+
+def _overview(pairs: dict[str, tuple[Figures, Figures]]) -> list[str]:
+    """Where several sites changed, the headline figures of each, with the largest move first."""
+
+    def move(id_: str) -> float:
+        before, after = (figures.get(_TILTED) for figures in pairs[id_])
+        return abs(after / before - 1) if before and after else float(before != after)
+
+    def cell(id_: str, label: str) -> str:
+        before, after = (figures.get(label) for figures in pairs[id_])
+        if before == after:
+            return _shown(after)
+        change = _change(label, before, after)
+        return f"{_shown(before)} → {_shown(after)}" + (f" ({change})" if change else "")
+
+    if len(pairs) < _LEAST_FOR_OVERVIEW:
+        return []
+    rows = [
+        ["Site", *_HEADLINES],
+        ["---"] * (len(_HEADLINES) + 1),
+        *(
+            [_title(id_, pairs[id_][1]), *(cell(id_, label) for label in _HEADLINES)]
+            for id_ in sorted(pairs, key=move, reverse=True)[:_MOST_NAMES]
+        ),
+    ]
+    return ["", *(f"| {' | '.join(cells)} |" for cells in rows)]
+
+
+def _read(folder: Path) -> dict[str, Figures]:
     """Each site's figures by label. An empty folder stands for an atlas with no sites."""
     if not folder.is_dir():
         raise failure("There is no such folder. Give the output folder of a build.", folder)
@@ -73,84 +127,17 @@ def _read(folder: Path) -> dict[str, dict[str, Any]]:
             document = json.loads(path.read_bytes())
             if document["schema"] > SCHEMA:
                 raise failure("A newer Sunfolio wrote this file. Upgrade to compare it.", path)
-            sites[path.parent.name] = {k: v for k, v in _figures(document) if v is not None}
+            sites[path.parent.name] = {k: v for k, v in labelled_figures(document) if v is not None}
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise failure("This file is damaged. Build the site again.", path) from None
     return sites
 
 
-def _figures(data: Document) -> Iterator[tuple[str, Any]]:
-    """Inputs, advice, then results. Clock times move with the calendar year, and are left out."""
-
-    def at(*keys: str) -> Any:
-        value: Any = data
-        for key in keys:
-            value = value and value.get(key)
-        return value
-
-    def facing(surface: Document | None) -> str | None:
-        return (
-            ENGLISH.facing(Surface(surface["tilt_deg"], surface["azimuth_deg"]))
-            if surface
-            else None
-        )
-
-    def monthly(key: str, label: str) -> Iterator[tuple[str, Any]]:
-        return zip(
-            (f"{label} in {m}" for m in english.MONTHS), at("monthly", key) or (), strict=False
-        )
-
-    yield "`name`", data["site"]["name"]
-    for group in "site", "basis":
-        named = (at(group) or {}).items()
-        yield from ((f"`{key}`", value) for key, value in named if key.isidentifier())
-    yield from monthly("sunshine_h", "Sunshine")
-    yield from monthly("albedo", "Albedo")
-    yield "Own surface", facing(at("own_surface"))
-    yield "Horizon", at("horizon") and " ".join(f"{b:g}:{h:g}" for b, h in at("horizon", "points"))
-    yield "PV system, kWp", at("pv", "system_kwp")
-    yield "PV losses, %", at("pv", "losses_pct")
-    yield "Performance ratio", at("pv", "performance_ratio")
-
-    for schedule in data["schedules"] or ():
-        count, periods = schedule["positions"], schedule["periods"]
-        if count == 1:
-            yield "Best fixed tilt", facing(periods[0])
-            continue
-        if count == 12:
-            yield from (
-                (f"Monthly tilt in {m}", facing(p))
-                for m, p in zip(english.MONTHS, periods, strict=True)
-            )
-        else:
-            yield (
-                f"{count} positions",
-                "; ".join(f"{facing(p)} from {formats.month_day(p['start'])}" for p in periods),
-            )
-        yield f"Gain of {count} positions, %", round(schedule["gain_pct"], 1)
-    yield "Best tilt for the worst month", facing(at("advice", "worst_month"))
-    yield from ((f"{name.title()}, kWh/m² a year", at("annual", name)) for name in _RADIATION)
-    yield "Direct normal, kWh/m² a year", at("annual", "direct_normal")
-    for tracker in at("trackers") or ():
-        kind = "Single-axis" if tracker["kind"] == "single-axis" else "Two-axis"
-        yield f"{kind} tracker, kWh/m² a year", tracker["annual"]
-    yield "Uncertainty, ±%", at("uncertainty_pct", "tilted")
-    yield "Lost to the horizon, %", at("horizon", "loss_pct", "total", "annual")
-    yield "PV, kWh/kWp a year", at("pv", "kwh_per_kwp", "annual")
-    yield "PV system, kWh a year", at("pv", "kwh", "annual")
-    yield "Row pitch, panel lengths", at("pv", "row_pitch")
-    yield "Absorbed, kWh/m² a year", at("collector", "absorbed", "annual")
-    yield "Useful heat, kWh/m² a year", at("collector", "heat", "useful", "annual")
-    for name in _RADIATION:
-        yield from monthly(name, name.title())
-    yield "Warnings", " ".join(data["warnings"]) or None
-
-
-def _title(id_: str, figures: dict[str, Any]) -> str:
+def _title(id_: str, figures: Figures) -> str:
     return f"{_text(str(figures.get('`name`')))} ({_text(id_)})"
 
 
-def _headline(id_: str, figures: dict[str, Any]) -> str:
+def _headline(id_: str, figures: Figures) -> str:
     total, tilt = figures.get("Global, kWh/m² a year"), figures.get("Best fixed tilt")
     detail = f"{_shown(total)} kWh/m² a year on level ground; best fixed panel {tilt}"
     return f"- {_title(id_, figures)}: {detail if tilt else 'no radiation figures'}"

@@ -5,12 +5,14 @@ import itertools
 import re
 import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import filelock
 
 from sunfolio.problems import Problem, failure, raise_errors
 from sunfolio.publish import manifest as manifests
+from sunfolio.publish.keys import program_key
 from sunfolio.publish.manifest import FileGroup, Manifest
 from sunfolio.publish.staging import Staging, digest
 
@@ -107,7 +109,7 @@ class Folder:
         If one cannot be changed, as on Windows while it is open, the others are changed back.
         """
         raise_errors(self._obstacles(overwrite))
-        final = Manifest(groups)
+        final = Manifest(groups, program=program_key())
         before, after = self.manifest.written(), final.written()
         kept = {path for path, _ in after}
         stale = {path for path, was in before if path not in kept and self._may_delete(path, was)}
@@ -115,7 +117,7 @@ class Folder:
             if self._staged:
                 # Recorded first, so that the next build can clear up if this one is killed.
                 strays = [list(pair) for pair in before | after]
-                self._record(Manifest(self.manifest.groups, strays), undo)
+                self._record(replace(self.manifest, strays=strays), undo)
             for path, waiting in self._staged.items():
                 self._change(path, waiting, undo)
             for path in sorted(stale):

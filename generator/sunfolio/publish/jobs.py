@@ -29,7 +29,6 @@ class Rendered:
 class SiteJob:
     site: Site
     notes: Text
-    year: int
     with_pdf: bool
 
     @property
@@ -49,7 +48,7 @@ class SiteJob:
         from sunfolio.render import data
         from sunfolio.render.site_files import render_site
 
-        report = analyse_site(self.site, replace(theme.settings, year=self.year))
+        report = analyse_site(self.site, theme.settings)
         made = render_site(report, self.notes, theme, self.with_pdf)
         return Rendered(
             {f"{self.group}/{name}": content for name, content in made.files.items()},
@@ -62,7 +61,6 @@ class SiteJob:
 @dataclass(frozen=True)
 class BookletJob:
     sites: tuple[Site, ...]
-    year: int
     group = "booklet"
     title = "the booklet"
     pdf_path = "atlas.pdf"
@@ -71,9 +69,8 @@ class BookletJob:
         from sunfolio.analysis.report import analyse_site
         from sunfolio.render.booklet import booklet
 
-        settings = replace(theme.settings, year=self.year)
-        reports = (analyse_site(site, settings) for site in self.sites)
-        return Rendered({}, pdf=booklet(reports, self.year, theme))
+        reports = (analyse_site(site, theme.settings) for site in self.sites)
+        return Rendered({}, pdf=booklet(reports, theme))
 
 
 @dataclass(frozen=True)

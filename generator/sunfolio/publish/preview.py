@@ -3,7 +3,7 @@
 import contextlib
 import json
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -27,7 +27,7 @@ _SCRIPT = """<script>
     if (state.build !== "%s") location.reload();
     if (banner.textContent !== state.error) banner.textContent = state.error;
     state.error ? banner.isConnected || document.body.append(banner) : banner.remove();
-  }, 500);
+  }, 100);
 })();
 </script>"""
 
@@ -36,10 +36,12 @@ class Preview(ThreadingHTTPServer):
     def __init__(self, port: int) -> None:
         super().__init__((HOST, port), _Handler)
         self.folder: Path | None = None
+        self.viewed = ""  # the address of the page that was last served
         self.state = {"build": uuid4().hex, "error": ""}
 
-    def built(self, folder: Path) -> None:
-        self.folder, self.state = folder, {"build": uuid4().hex, "error": ""}
+    def built(self, folder: Path, reload: bool) -> None:
+        self.folder = folder
+        self.state = {"build": uuid4().hex if reload else self.state["build"], "error": ""}
 
     def failed(self, message: str) -> None:
         """Pages stay as they are, under a banner."""
@@ -76,6 +78,7 @@ class _Handler(SimpleHTTPRequestHandler):
                 HTTPStatus.NOT_FOUND, page.replace(b"<head>", b'<head><base href="/">')
             )
         if path.suffix == ".html":
+            self.server.viewed = address
             return self._page(HTTPStatus.OK, path.read_bytes())
         return self._reply(HTTPStatus.OK, self.guess_type(path), path.read_bytes())
 
@@ -113,30 +116,3 @@ def serving(port: int) -> Iterator[Preview]:
             yield server
         finally:
             server.shutdown()
-
-
-def saves(folders: Sequence[Path], output: Callable[[], Path]) -> Iterator[None]:
-    """Yields once it is watching, and again whenever something outside the output is saved."""
-    import watchfiles
-
-    usual = watchfiles.DefaultFilter()
-
-    def matters(change: watchfiles.Change, path: str) -> bool:
-        # Spreadsheets keep lock files beside an open one.
-        passing = Path(path).name.startswith((".", "~$"))
-        return (
-            usual(change, path)
-            and not passing
-            and not Path(path).is_relative_to(output().resolve())
-        )
-
-    batches = watchfiles.watch(
-        *(folder.resolve() for folder in folders),
-        watch_filter=matters,
-        rust_timeout=200,
-        yield_on_timeout=True,
-        ignore_permission_denied=True,
-    )
-    for number, changes in enumerate(batches):
-        if changes or number == 0:
-            yield

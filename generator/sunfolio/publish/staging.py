@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sunfolio.publish.manifest import FileGroup
 
-_INSIDE, _PUT_BY, _FINISHED = ".sunfolio-staging", ".sunfolio-unfinished", "finished.jsonl"
+_INSIDE, PUT_BY, _FINISHED = ".sunfolio-staging", ".sunfolio-unfinished", "finished.jsonl"
 
 
 def digest(data: bytes) -> str:
@@ -21,7 +21,7 @@ class Staging:
     def __init__(self, output: Path, project: Path) -> None:
         self.folder = output / _INSIDE
         # In the project, so that the output of a failed build is exactly as it was.
-        self._put_by = project / _PUT_BY / digest(bytes(output.resolve()))[:16]
+        self._put_by = project / PUT_BY / digest(bytes(output.resolve()))[:16]
 
     def open(self) -> dict[str, FileGroup]:
         """The groups that earlier builds finished and did not publish."""

@@ -6,12 +6,14 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
 from itertools import islice
+from pathlib import Path
 from typing import TypeVar
 
 from sunfolio import english
@@ -19,8 +21,6 @@ from sunfolio.problems import failure
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-
-_CHECK_EVERY_S = 5
 
 
 def cores() -> int:
@@ -46,6 +46,7 @@ class Pool:
     # How many tasks can run at once. It is asked again and again, and may raise.
     capacity: Callable[[], int] = lambda: 1
     death: type[Exception] = BrokenProcessPool  # what a task raises when its worker dies
+    check_every_s: float = 5
 
     def run(
         self, work: Callable[[Task], Result], tasks: Sequence[Task], name: Callable[[Task], str]
@@ -63,7 +64,7 @@ class Pool:
                     running[self.executor.submit(work, task)] = task
                 if not running:
                     return
-                for future in wait(running, _CHECK_EVERY_S, FIRST_COMPLETED).done:
+                for future in wait(running, self.check_every_s, FIRST_COMPLETED).done:
                     result = future.result()
                     yield running.pop(future), result
         except self.death:
@@ -74,6 +75,9 @@ class Pool:
                 f"A worker died while on {suspects}. It may have run out of memory or been "
                 "killed. Run the command again, with fewer --jobs if it recurs."
             ) from None
+        finally:
+            for future in running:
+                future.cancel()
 
 
 @contextlib.contextmanager
@@ -81,10 +85,18 @@ def local_pool(workers: int) -> Iterator[Pool]:
     if workers <= 1:
         yield Pool()
         return
+    with process_pool(workers) as pool:
+        yield pool
+
+
+@contextlib.contextmanager
+def process_pool(workers: int) -> Iterator[Pool]:
     others = set(multiprocessing.active_children())
-    # Spawning is the one start method that every system has, and it inherits no threads.
-    executor = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    context = multiprocessing.get_context("fork" if _may_fork() else "spawn")
+    executor = ProcessPoolExecutor(workers, context, _start_worker)
     try:
+        if context.get_start_method() == "fork":
+            executor.submit(int)  # which forks them all now, before any thread is started
         yield Pool(executor, lambda: workers)
     except BaseException:
         for worker in set(multiprocessing.active_children()) - others:
@@ -92,6 +104,12 @@ def local_pool(workers: int) -> Iterator[Pool]:
         raise
     finally:
         executor.shutdown(cancel_futures=True)
+
+
+def _may_fork() -> bool:
+    """A forked worker need not import again what we have. It is safe only with no other thread."""
+    threads = Path("/proc/self/task")
+    return sys.platform == "linux" and threads.is_dir() and len(list(threads.iterdir())) == 1
 
 
 def _start_worker() -> None:

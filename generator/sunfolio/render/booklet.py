@@ -1,6 +1,7 @@
 """atlas.pdf: a cover, the map, the places by region, and each one's page 1."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby
@@ -34,21 +35,26 @@ class _Sheet:
         return Markup(self.markup.replace(_ROOM, ROOMS[self.room], 1))
 
 
-def booklet(reports: Iterable[Report], year: int, theme: Theme) -> pdf.Printable:
+def booklet(reports: Iterable[Report], theme: Theme) -> pdf.Printable:
     language = language_of(theme)
     files: dict[str, bytes] = {}
+    sources: set[str] = set()
     sheets, from_geonames = [], False
     for report in reports:
         views = Views(report, theme)
         markup = views.on_paper("sections/answer.html", room=_ROOM, notes="", tight=False)
-        row = labelled(data.summary(data.document(report)), language)
+        document = data.document(report)
+        row = labelled(data.summary(document), language)
+        if row["origin"] not in (None, "estimate"):
+            sources.update(filter(None, map(document["basis"].get, ("source", "constants_source"))))
         # An id may stand only once in a document.
         markup = re.sub(r'(<\w+[^<>]*?) id="[\w-]+"', r"\1", markup)
         sheets.append(_Sheet(row, views.language.code, markup))
         files |= views.embedded
         from_geonames |= report.site.position_source == "GeoNames"
 
-    sheets.sort(key=lambda sheet: (_region_order(sheet.row["place"]), by_name(sheet.row)))
+    countries = Counter(sheet.row["country"] for sheet in sheets)
+    sheets.sort(key=lambda sheet: _order(sheet.row, countries))
     rows = [sheet.row for sheet in sheets]
     regions = [
         {"name": name, "sheets": list(group)}
@@ -68,12 +74,13 @@ def booklet(reports: Iterable[Report], year: int, theme: Theme) -> pdf.Printable
             theme,
             "booklet.html",
             print=True,
+            sheets=sheets,
             regions=regions,
+            sources=sorted(sources),
             rows=rows,
             count=len(rows),
             maps=maps,
             bounds=bounds,
-            year=year,
             from_geonames=from_geonames,
         )
 
@@ -92,9 +99,11 @@ def booklet(reports: Iterable[Report], year: int, theme: Theme) -> pdf.Printable
     return pdf.printable([html()], css, files, fit)
 
 
-def _region_order(place: str) -> tuple[bool, list[str], str]:
-    """By country and then region, with the places that have neither last."""
-    return not place, anyascii(place).casefold().split(", ")[::-1], place
+def _order(row: data.Document, countries: Counter[str | None]) -> tuple[object, ...]:
+    """The country with most places first, and the places with no region or country last."""
+    country_then_region = anyascii(row["place"]).casefold().split(", ")[::-1]
+    most = -countries[row["country"]]
+    return not row["place"], most, country_then_region, row["place"], by_name(row)
 
 
 def _spills(sheet: _Sheet, anchors: dict[str, tuple[int, float]]) -> bool:

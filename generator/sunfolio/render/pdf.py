@@ -6,6 +6,7 @@ import gc
 import hashlib
 import logging
 import re
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -73,10 +74,15 @@ def _print(
 
 
 def _with_deep_stack(work: Callable[[], Printed]) -> Printed:
-    """CPython keeps its frames in 16 KB blocks, and maps and unmaps one each time that a call
-    crosses the end of another. WeasyPrint's recursion does so ten thousand times a report.
-    A frame that asks for this much gets one block with room for it all.
+    """Run in one large block of Python's stack.
+
+    CPython keeps its frames in 16 KB blocks, and maps and unmaps one each time that a call
+    crosses the end of another, which WeasyPrint's recursion does ten thousand times a report.
+    A frame that asks for more room gets a block to match. From their releases of spring 2026,
+    3.13 and later keep a spare block themselves (CPython's gh-142183).
     """
+    if sys.version_info >= (3, 13):
+        return work()
 
     def roomy() -> Printed:
         return work()

@@ -162,5 +162,6 @@ def _read_languages(project: Path, wanted: str) -> dict[str, tuple[PoFile, ...]]
 
 def no_translation(code: str, known: Iterable[str]) -> str:
     choices = english.listing(map(quote, sorted({"en", *known})), "or")
-    advice = f"Use {choices}, or add a file such as languages/mr.po to the project."
+    name = code if re.fullmatch(r"[a-z]{2,3}(-\w+)*", code) else "CODE"
+    advice = f"Use {choices}, or add languages/{name}.po to the project."
     return f"There is no translation for the language {quote(code)}. {advice}"

@@ -21,11 +21,11 @@ def cos(degrees: ArrayLike) -> Floats:
 
 def arccos(cosine: ArrayLike) -> Floats:
     """The angle in degrees; a cosine beyond ±1 gives 0° or 180°."""
-    return floats(np.degrees(np.arccos(np.clip(floats(cosine), -1.0, 1.0))))
+    return floats(np.degrees(np.arccos(floats(cosine).clip(-1.0, 1.0))))
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Floats:
     """A quotient that is zero where the denominator is not positive: no sun, no share."""
     top, bottom = floats(numerator), floats(denominator)
-    zeros = np.zeros(np.broadcast_shapes(top.shape, bottom.shape))
+    zeros = np.zeros(np.broadcast(top, bottom).shape)
     return floats(np.divide(top, bottom, out=zeros, where=bottom > 0))

@@ -55,14 +55,14 @@ class Frame:
         columns = self.x(list(ticks))
         self.canvas.segments(columns, top if grid else bottom, columns, bottom + 3, grid or RULE)
         for column, text in zip(columns, ticks.values(), strict=True):
-            self.canvas.label(text, [(column, bottom + 13 + 14 * line, "middle")])
+            self.canvas.label(text, [(column, bottom + 13 + 16 * line, "middle")])
 
     def bearing_axis(self, language: Language, middle: float, grid: Style | None = GRID) -> None:
         """For an x range in degrees either side of the bearing `middle`."""
         offsets = range(round(self.x_range[0]), round(self.x_range[1]) + 1, 45)
         self.x_axis({offset: f"{(middle + offset) % 360:g}°" for offset in offsets}, grid, line=1)
         for offset in offsets:
-            spot: Spot = (float(self.x(offset)), self.box[3] + 11, "middle")
+            spot: Spot = (float(self.x(offset)), self.box[3] + 13, "middle")
             self.canvas.label(language.compass_letters(middle + offset), [spot], "ink", bold=True)
 
     def month_axis(self, language: Language) -> None:

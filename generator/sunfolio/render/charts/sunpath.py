@@ -50,11 +50,7 @@ def polar(report: Report, language: Language, width: int) -> Drawing:
         if bearing % 90:
             canvas.label(f"{bearing}°", [spot], size=11)
         else:
-            # A whole word may have no room outside the rim.
-            inward: Spot = (*spot[:2], "end" if bearing == 90 else "start")
-            name = language.compass_letters(bearing)
-            if not canvas.label(name, [spot], "ink", size=14, bold=True):
-                canvas.label(name, [inward], "ink", bold=True, plate="paper")
+            _compass_point(canvas, language.compass_letters(bearing), spot, bearing)
 
     _paths(canvas, report, language, project, every_label=width == WIDE)
     poleward = (equator_bearing(report.site.latitude) + 180) % 360
@@ -76,7 +72,7 @@ def panorama(report: Report, language: Language, width: int) -> Drawing:
     reach = 180 if max(np.nanmax(abs(aside(arc))) for arc in arcs) > 132 else 135
     highest = min(90, 15 * int(max(np.nanmax(arc.altitude_deg) for arc in arcs) / 15 + 1.5))
     canvas = Canvas(width, 270 if width == WIDE else 250)
-    frame = Frame(canvas, (32, 30, width - 16, canvas.height - 34), (-reach, reach), (0, highest))
+    frame = Frame(canvas, (32, 30, width - 16, canvas.height - 36), (-reach, reach), (0, highest))
     if horizon := report.sun_path.horizon:
         offsets = np.arange(-reach, reach + 0.1, 0.5)
         heights = np.interp(middle + offsets, horizon.azimuth_deg, horizon.altitude_deg, period=360)
@@ -173,3 +169,16 @@ def _loop_ends(track: Track, project: Projection, north: bool) -> Iterator[Spot]
         else:  # so short a loop that it has no direction
             yield x, y - 13, "middle"
             yield x, y + 13, "middle"
+
+
+def _compass_point(canvas: Canvas, name: str, spot: Spot, bearing: int) -> None:
+    """East and west run outwards from the rim, or inwards where a whole word has no room."""
+    x, y, _ = spot
+    outward: Spot = spot
+    inward: Spot = spot
+    if bearing == 90:
+        outward, inward = (x - 7, y, "start"), (x + 8, y - 9, "end")
+    elif bearing == 270:
+        outward, inward = (x + 7, y, "end"), (x - 8, y - 9, "start")
+    if not canvas.label(name, [outward, spot], "ink", size=14, bold=True):
+        canvas.label(name, [inward], "ink", bold=True, plate="paper")

@@ -43,13 +43,13 @@ def side_view(report: Report, language: Language, width: int) -> Drawing:
         canvas.segments(middle - reach, ground, middle + reach, ground, Style("muted"))
         right = surface.azimuth_deg if facing_right else surface.azimuth_deg + 180
         canvas.label(
-            language.compass_letters(right), [(middle + reach, ground + 9, "end")], size=11
+            language.compass_letters(right), [(middle + reach, ground + 10, "end")], size=11
         )
         canvas.label(
-            language.compass_letters(right + 180), [(middle - reach, ground + 9, "start")], size=11
+            language.compass_letters(right + 180), [(middle - reach, ground + 10, "start")], size=11
         )
         canvas.label(dates_text, [(middle, 9, "middle")], "ink", size=13 if wide else 12, bold=True)
-        below: list[Spot] = [(middle, ground + (24 if wide else 28), "middle")]
+        below: list[Spot] = [(middle, ground + (25 if wide else 28), "middle")]
         size = 16 if wide else 13
         text = language.facing(surface) if surface.tilt_deg else _("Flat")
         if text_width(text, size, True) > width / 3 - 8:
@@ -145,7 +145,7 @@ def orientation(report: Report, language: Language, width: int) -> Drawing:
     _, radiation = language.gettext, report.known_radiation
     middle = equator_bearing(report.site.latitude)
     canvas = Canvas(width, 202)
-    frame = Frame(canvas, (32, 26, width - 16, canvas.height - 34), (-180, 180), (0, 90))
+    frame = Frame(canvas, (32, 26, width - 16, canvas.height - 36), (-180, 180), (0, 90))
     offsets = np.arange(-180, 181, GRID_STEP_DEG)
     shares = radiation.grid.share_pct[:, ((middle + offsets) % 360 // GRID_STEP_DEG).astype(int)]
     contours = contour_generator(

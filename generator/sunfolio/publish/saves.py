@@ -1,0 +1,52 @@
+"""Watch a project for saved files."""
+
+import contextlib
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+import watchfiles
+
+from sunfolio.publish.staging import PUT_BY
+
+
+@contextlib.contextmanager
+def watching(folders: Sequence[Path], output: Callable[[], Path]) -> Iterator[threading.Event]:
+    """An event that is set once the watch is on, and whenever an input is saved."""
+    roots = [folder.resolve() for folder in folders]
+    usual, saved, stop = watchfiles.DefaultFilter(), threading.Event(), threading.Event()
+
+    def matters(change: watchfiles.Change, name: str) -> bool:
+        path = Path(name)
+        # Spreadsheets keep lock files beside an open one, and a failed build keeps its work.
+        passing = path.name.startswith((".", "~$")) or PUT_BY in path.parts
+        return usual(change, name) and not passing and not path.is_relative_to(output().resolve())
+
+    def watch() -> None:
+        batches = watchfiles.watch(
+            *roots,
+            watch_filter=matters,
+            stop_event=stop,
+            rust_timeout=200,
+            yield_on_timeout=True,
+            ignore_permission_denied=True,
+        )
+        try:
+            for number, changes in enumerate(batches):
+                if changes or number == 0:
+                    saved.set()
+        except OSError as error:
+            faults.append(error)
+            saved.set()
+
+    faults: list[OSError] = []
+    thread = threading.Thread(target=watch, daemon=True)
+    thread.start()
+    saved.wait()
+    if faults:
+        raise faults[0]
+    try:
+        yield saved
+    finally:
+        stop.set()
+        thread.join()

@@ -1,0 +1,186 @@
+"""Hindi, other scripts, setting out, the calendar and the booklet."""
+
+import json
+import math
+import re
+from datetime import date
+
+import icalendar
+import pandas as pd
+import pvlib
+import pypdf
+import pypdfium2
+import pytest
+import update_messages
+import zxingcpp
+from babel.messages.pofile import read_po
+
+from helpers import HINDI_ADDRESS, SCRIPTS, invoke, row, write_catalogue
+from pages import body_rows, by_id, parse, pdf_pages, text
+from sunfolio.analysis.report import analyse_site
+from sunfolio.bundled import bundled
+from sunfolio.catalogue.load import read_catalogue
+from sunfolio.render.charts.frame import NARROW, WIDE
+from sunfolio.render.language import ENGLISH
+from sunfolio.render.sections import CHARTS
+from sunfolio.render.theme import load_theme
+from sunfolio.render.translations import language_of
+from sunfolio.settings import Settings
+
+
+def data_of(folder):
+    return json.loads((folder / "data.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("path", update_messages.LANGUAGES.glob("*.po"), ids=lambda path: path.stem)
+def test_every_sentence_is_translated_with_its_blanks_and_tags(path):
+    def marks(sentence):
+        return sorted(set(re.findall(r"%\(\w+\)s|<[^>]*>", sentence)))
+
+    with path.open("rb") as file:
+        translated = read_po(file, path.stem)
+    for message in list(update_messages.messages())[1:]:
+        found = translated.get(message.id)
+        assert found and not found.fuzzy, message.id
+        original = message.id[-1] if message.pluralizable else message.id
+        for form in found.string if message.pluralizable else [found.string]:
+            assert form and marks(form) == marks(original), message.id
+
+
+def test_a_hindi_report(hindi):
+    page = parse(hindi / "sites/nagpur/index.html")
+    assert page.get("lang") == "hi" and text(page.find(".//h1")) == "नागपूर Nagpur"
+    assert "दक्षिण की ओर" in text(by_id(page, "answer")) and "AI" in text(by_id(page, "basis"))
+    assert pypdf.PdfReader(hindi / "sites/nagpur/report.pdf").root_object["/Lang"] == "hi"
+    assert re.search(r"\b\d,\d\d,\d{3}\skWh", text(parse(hindi / "sites/crowded/index.html")))
+    method = parse(hindi / "method/tilt.html").find(".//article")
+    assert method.get("lang") == "en" and "अंग्रेज़ी" in text(method)
+
+
+def test_a_row_chooses_its_own_language(hindi, project):
+    page = parse(hindi / "sites/urdu/index.html")
+    assert page.get("lang") == "en" and "Nearest places" in text(page)
+    assert "Translation" not in text(by_id(page, "basis"))
+    write_catalogue("a.csv", [row("A", language="Hindi"), row("B", 20, language="Marathi")])
+    said = invoke("check", "a.csv", "--strict", status=1).stderr
+    assert "row 3, column language: There is no translation" in said and "row 2" not in said
+
+
+def test_hindi_charts_keep_every_label_that_english_ones_have(tmp_path):
+    language = language_of(load_theme(tmp_path, Settings(language="hi"))[0])
+    sites = read_catalogue([bundled("sites")], Settings()).select(["nagpur", "hamburg"])
+    for report in (analyse_site(site, Settings(year=2026)) for site in sites):
+        for name in CHARTS.keys() - {"collector"}:
+            for width in WIDE, NARROW:
+                ours, theirs = (CHARTS[name](report, each, width) for each in (ENGLISH, language))
+                bold = [sum(label.bold for label in each.labels) for each in (ours, theirs)]
+                assert bold[0] == bold[1], (name, width)
+
+
+def test_joined_letters_are_never_left_to_the_svg(tmp_path):
+    language = language_of(load_theme(tmp_path, Settings(language="hi"))[0])
+    [site] = read_catalogue([bundled("sites")], Settings()).select(["nagpur"])
+    drawing = CHARTS["sun-polar"](analyse_site(site, Settings(year=2026)), language, WIDE)
+    markup, svg = drawing.for_print("a.svg", "")
+    assert ">दक्षिण</span>" in markup and ">30°</text>" in svg
+    assert not re.search("[\u0900-\u097f]", svg)
+
+
+@pytest.mark.parametrize("id_", SCRIPTS)
+def test_a_name_is_set_in_our_own_font(hindi, id_):
+    fonts = pypdf.PdfReader(hindi / "sites" / id_ / "report.pdf").pages[0]["/Resources"]["/Font"]
+    names = [font.get_object()["/BaseFont"] for font in fonts.values()]
+    assert all("Sunfolio" in name for name in names)
+    assert any(id_.replace("urdu", "arabic") in name.lower() for name in names)
+
+
+def test_the_fonts_come_with_their_licences(hindi):
+    licences = (hindi / "assets/fonts/LICENSES.txt").read_text("utf-8")
+    assert licences.count("SIL OPEN FONT LICENSE") == licences.count("===== ") == 6
+    assert all(path.name in licences for path in hindi.glob("assets/fonts/*.woff"))
+
+
+def test_a_page_loads_only_the_fonts_that_it_uses(hindi, atlas, browser):
+    def loaded(path):
+        page = browser.new_page()
+        asked = []
+        page.on(
+            "request", lambda request: asked.extend(re.findall(r"(\w+)[\w-]*\.woff", request.url))
+        )
+        page.goto(path.as_uri())
+        page.evaluate("document.fonts.ready")
+        page.close()
+        return set(asked) - {"regular", "bold", "italic"}
+
+    assert loaded(atlas / "sites/hamburg/index.html") == set()
+    assert loaded(hindi / "sites/tamil/calculation.html") == {"devanagari", "tamil"}
+
+
+def test_the_qr_code_leads_to_the_sites_page(hindi):
+    picture = pypdfium2.PdfDocument(hindi / "sites/nagpur/report.pdf")[0].render(2).to_pil()
+    found = [code.text for code in zxingcpp.read_barcodes(picture)]
+    assert found == [f"{HINDI_ADDRESS}sites/nagpur/index.html"]
+
+
+def test_the_heights_are_those_of_the_tilts(atlas):
+    schedules = data_of(atlas / "sites/nagpur")["schedules"]
+    tilts = [period["tilt_deg"] for schedule in schedules[:2] for period in schedule["periods"]]
+    first = pdf_pages(atlas / "sites/nagpur/report.pdf")[0].replace(" ", "")
+    heights = map(int, re.findall(r"Raise(\d+)cm", first))
+    assert [round(math.degrees(math.asin(height / 100))) for height in heights] == tilts
+
+
+@pytest.mark.parametrize("id_", ["trivandrum", "hamburg", "buenos-aires"])
+def test_at_the_times_given_the_shadow_points_the_way_given(atlas, id_):
+    site = data_of(atlas / "sites" / id_)["site"]
+    table = parse(atlas / "sites" / id_ / "index.html").find(".//table[@class='strip noon']")
+    (_, *times), (_, *ways) = body_rows(table)
+    moments = [f"2026-{month}-15 {time}" for month, time in enumerate(times, 1)]
+    sun = pvlib.solarposition.get_solarposition(
+        pd.DatetimeIndex(moments, tz=site["timezone"]), site["latitude"], site["longitude"]
+    )
+    for way, azimuth, altitude in zip(ways, sun.azimuth, sun.elevation, strict=True):
+        if way == "–":
+            assert altitude > 79
+        else:
+            assert abs((azimuth - {"north": 0, "south": 180}[way]) % 360 - 180) < 1
+
+
+def test_the_calendar(hindi):
+    for id_, place in ("nagpur", "नागपूर"), ("crowded", "Farm; east, \\north"):
+        content = (hindi / "sites" / id_ / "tilt.ics").read_bytes()
+        assert max(len(line.decode().encode()) for line in content.split(b"\r\n")) <= 75
+        events = icalendar.Calendar.from_ical(content).walk("VEVENT")
+        periods = data_of(hindi / "sites" / id_)["schedules"][1]["periods"]
+        assert len({event["UID"] for event in events}) == 2
+        for event, period in zip(events, periods, strict=True):
+            assert event["DTSTART"].dt == date.fromisoformat(f"2026-{period['start']}")
+            assert (event["RRULE"]["FREQ"], event["LOCATION"]) == (["YEARLY"], place)
+            assert f" {period['tilt_deg']}°" in event["SUMMARY"]
+    assert parse(hindi / "sites/nagpur/index.html").find(".//a[@href='tilt.ics']") is not None
+
+
+def test_page_1_is_one_page_however_much_it_has_to_say(hindi):
+    for path in hindi.glob("sites/*/report.pdf"):
+        pdf = pypdf.PdfReader(path)
+        assert pdf.get_destination_page_number(pdf.outline[1][0]) == 1, path
+
+
+def test_the_booklet(hindi):
+    pdf, ids = pypdf.PdfReader(hindi / "atlas.pdf"), [p.name for p in hindi.glob("sites/*")]
+    assert "/StructTreeRoot" in pdf.root_object and len(pdf.pages) == 3 + len(ids)
+    marks = {mark.title: pdf.get_destination_page_number(mark) for mark in pdf.outline[-1]}
+    assert sorted(marks.values()) == list(range(3, 3 + len(ids)))
+    contents = pdf.pages[2].extract_text()
+    for name in "Nagpur", "Madurai":
+        [number] = (page for title, page in marks.items() if name in title)
+        assert name in pdf.pages[number].extract_text()
+        assert re.search(rf"(?s){name}[^%]*%\s*(\d+)", contents)[1] == str(number + 1)
+    assert parse(hindi / "index.html").find(".//a[@href='atlas.pdf']") is not None
+
+
+def test_a_map_names_places_in_any_script(project):
+    names = "N’Djamena", "Hà Nội", "Αθήνα", "दिल्ली", "北京"
+    write_catalogue("a.csv", [row(name, 10 + 5 * n, 75 + n) for n, name in enumerate(names)])
+    invoke("build", "a.csv", "--no-pdf", "--jobs", 1)
+    assert set(names) <= {label.text for label in parse(project / "public/index.html").iter("text")}
