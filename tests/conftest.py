@@ -17,8 +17,16 @@ from helpers import (
     write_catalogue,
 )
 from sunfolio.bundled import bundled
+from sunfolio.publish.workers import calm_garbage_collector
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def pytest_configure():
+    """Run as the command itself does, and keep compiled code for the processes that start."""
+    calm_garbage_collector()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # pytest's workers start after this
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def pytest_addoption(parser):
@@ -86,7 +94,7 @@ def built_once(tmp_path_factory, pango):
             if not (folder / name / "index.html").exists():
                 folder.mkdir(exist_ok=True)
                 patch.chdir(folder)
-                invoke("build", *prepare(), "-o", name, "--year", 2026)
+                invoke("build", *prepare(), "-o", name, "--year", 2026, "--jobs", 2)
         return folder / name
 
     return output

@@ -19,7 +19,12 @@ SHOWN = ("nagpur", "trivandrum", "kisangani", "buenos-aires", "hamburg", "malang
 
 
 def invoke(*arguments, status=0):
-    """Run the command in this process. An exception that escapes it fails the test."""
+    """Run the command in this process. An exception that escapes it fails the test.
+
+    The tests are parallel already, so it starts workers only where a test asks for them.
+    """
+    if arguments[0] in ("build", "calc") and "--jobs" not in arguments:
+        arguments = *arguments, "--jobs", 1
     result = CliRunner().invoke(sunfolio, [str(word) for word in arguments], catch_exceptions=False)
     assert status is None or result.exit_code == status, result.output
     return result

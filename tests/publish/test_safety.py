@@ -175,7 +175,7 @@ def test_a_build_that_is_cut_short(built, blow, jobs, said):
     if blow == "interrupt":
         os.killpg(process.pid, signal.SIGINT)
     elif blow == "worker":
-        next(child for child in children if "spawn_main" in " ".join(child.cmdline())).kill()
+        next(child for child in children if "tracker" not in " ".join(child.cmdline())).kill()
     else:
         process.kill()
     message = process.communicate(timeout=60)[1]  # which also waits for every worker to go

@@ -35,11 +35,7 @@ def country_code(country: str) -> str | None:
         return None
     if key.upper() in _country_names():
         return key.upper()
-    if code := _country_codes().get(key) or _unicode_codes().get(key):
-        return code
-    # "Russian Federation (Asia)", or "Iran, Islamic Republic of".
-    start = re.split(r"[(,/]", country)[0]
-    return country_code(start) if start != country and len(_key(start)) > 3 else None
+    return _country_codes().get(key) or _unicode_codes().get(key)
 
 
 def country_name(country: str) -> str:

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import dataclass
+from functools import cache
 from importlib import resources
 
 FAMILY = "Sunfolio Sans"
@@ -93,6 +94,7 @@ def web_files() -> dict[str, bytes]:
     return files | {"assets/fonts/LICENSES.txt": _licences().encode()}
 
 
+@cache
 def _web_font(face: Face) -> bytes:
     """The face as WOFF, whole. The Open Font License lets a font keep its name only so."""
     from fontTools.ttLib import TTFont

@@ -6,6 +6,7 @@ import re
 import traceback
 from collections.abc import Callable, Iterator, MutableMapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from types import CodeType
 from typing import Any
 
@@ -58,12 +59,19 @@ def _syntax_problem(error: jinja2.TemplateSyntaxError) -> Problem:
     return Problem("error", f"Line {error.lineno}: {error.message}", f"templates/{error.name}")
 
 
+@lru_cache(maxsize=_MOST_ENVIRONMENTS)
+def _code_for(units: str, language: Language) -> dict[str, tuple[str, CodeType]]:
+    """A store for each template's last text and its compiled code."""
+    return {}
+
+
 class _Loader(jinja2.BaseLoader):
     """Asks the theme every time, so that each use is recorded, and compiles each text once."""
 
     def __init__(self, theme: Theme) -> None:
         self.theme = theme
-        self._compiled: dict[str, tuple[str, CodeType]] = {}
+        # Jinja works a filter out at once where it is given a constant, so these shape the code.
+        self._compiled = _code_for(theme.settings.units, language_of(theme))
 
     def load(
         self,

@@ -177,8 +177,8 @@ def _compass_point(canvas: Canvas, name: str, spot: Spot, bearing: int) -> None:
     outward: Spot = spot
     inward: Spot = spot
     if bearing == 90:
-        outward, inward = (x - 7, y, "start"), (x + 8, y - 9, "end")
+        outward, inward = (x - 7, y, "start"), (x + 4, y, "end")
     elif bearing == 270:
-        outward, inward = (x + 7, y, "end"), (x - 8, y - 9, "start")
+        outward, inward = (x + 7, y, "end"), (x - 4, y, "start")
     if not canvas.label(name, [outward, spot], "ink", size=14, bold=True):
         canvas.label(name, [inward], "ink", bold=True, plate="paper")
