@@ -42,8 +42,10 @@ def check_climate(site: Site) -> Iterator[Problem]:
 def possible_diffuse(site: Site) -> Monthly | None:
     """Its diffuse radiation, without the months that have too little to be true."""
     too_little = _months_under_diffuse_floor(site)
-    kept = tuple(None if m in too_little else v for m, v in enumerate(site.diffuse_radiation or ()))
-    return kept if any(kept) or (kept and not too_little) else None
+    if not site.diffuse_radiation:
+        return None
+    kept = tuple(None if m in too_little else v for m, v in enumerate(site.diffuse_radiation))
+    return None if too_little and not any(kept) else kept
 
 
 def _months_under_diffuse_floor(site: Site) -> list[int]:

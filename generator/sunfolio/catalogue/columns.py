@@ -72,7 +72,7 @@ COLUMNS: dict[str, Column | MonthlyColumn] = {
     ),
     "elevation_m": Column(_HEIGHT, "elevation elev altitude alt height", tuple(_METRES)),
     "position_source": Column(line),
-    "timezone": Column(readers.word(time_zones.zone_name), "tz"),
+    "timezone": Column(word(time_zones.zone_name), "tz"),
     "a": Column(Number(0, 1), "angstroma constanta"),
     "b": Column(Number(0, 1), "angstromb constantb"),
     "fit_error_pct": Column(Number(0, 100, "%"), "fiterror", ("%", "pct", "percent")),

@@ -121,9 +121,8 @@ def _monthly(text: str) -> Heading | None:
     radiation_unit, text = units.find_radiation_unit(text)
     sunshine_unit, text = (None, text) if radiation_unit else units.find_sunshine_unit(text)
     found = [word for word in _words(text) if word not in _FILLERS]
-    name = next(
-        (name for name, spellings in _QUANTITY_WORDS.items() if spellings & set(found)), BARE
-    )
+    named = (name for name, spellings in _QUANTITY_WORDS.items() if spellings & set(found))
+    name = next(named, BARE)
     also = set(MONTHLY[name].companions.split()) if name else set()
     rest = [word for word in found if word not in _QUANTITY_WORDS.get(name, set()) | also]
     month = month_index(rest[0]) if len(rest) == 1 and (name or not rest[0].isdigit()) else None
@@ -139,8 +138,8 @@ def _monthly(text: str) -> Heading | None:
             return None
     if not name and (sunshine_unit not in (None, units.PERCENT) or in_hours):
         name = "sunshine"
-    if (name in ("global", "diffuse") and sunshine_unit) or (
-        name in ("sunshine", *STEADY) and radiation_unit
-    ):
+    if name in ("global", "diffuse") and sunshine_unit:
+        return None
+    if name in ("sunshine", *STEADY) and radiation_unit:
         return None
     return Heading(name, month, radiation_unit or sunshine_unit, in_hours=in_hours)

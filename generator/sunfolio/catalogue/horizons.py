@@ -39,9 +39,8 @@ def read_horizon(text: str, folder: Path) -> Horizon | None:
         return Horizon(_checked(_listed(tidy(text))))
     name = text.replace("\\", "/")
     try:
-        path = next(
-            (p for p in (folder / name, folder / ".." / name) if p.is_file()), folder / name
-        )
+        places = folder / name, folder / ".." / name
+        path = next((place for place in places if place.is_file()), places[0])
         return _from_file(decode(read_bytes(path), path, "latin-1", []), path)
     except SunfolioError as error:
         raise ValueError(str(error.problems[0]).rstrip(".")) from None
@@ -54,10 +53,8 @@ def _listed(text: str) -> list[tuple[str, str]]:
         return [("0", text)]
     bare = re.sub(r"\s*([:=])\s*", r"\1", re.sub(r"[\[\](){}]", ";", text))
     if re.search(r"[:=]", bare):
-        items = [
-            re.split(r"[:=]", item.strip(","))
-            for item in re.split(r"[;|\s]+|,(?=[^,;|:=\s]+[:=])", bare)
-        ]
+        points = re.split(r"[;|\s]+|,(?=[^,;|:=\s]+[:=])", bare)
+        items = [re.split(r"[:=]", point.strip(",")) for point in points]
     else:
         groups = re.split(r"[;|\n]" if re.search(r"[;|\n]", bare) else ",", bare)
         items = [_pair(group.strip(" ,")) for group in groups]
@@ -75,14 +72,7 @@ def _pair(text: str) -> list[str]:
 def _from_file(text: str, path: Path) -> Horizon:
     """PVGIS reports azimuths from the south, but takes uploads of heights alone from the north."""
     if text.lstrip().startswith("{"):
-        try:
-            content = json.loads(text)
-            pairs = [(str(p["A"]), str(p["H_hor"])) for p in content["outputs"]["horizon_profile"]]
-            place = content["inputs"]["location"]
-            position = float(place["latitude"]), float(place["longitude"])
-        except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
-            raise ValueError("the file is not the JSON of PVGIS's horizon tool") from None
-        return Horizon(_checked(pairs, from_south=True), path, position)
+        return _from_json(text, path)
 
     lines = [line for line in map(tidy, text.split("\n")) if line.strip('",;|\t')]
     rows = [
@@ -96,13 +86,8 @@ def _from_file(text: str, path: Path) -> Horizon:
             for name in _HEADINGS
         )
         if bearing is not None and height is not None:
-            return _from_table(
-                text,
-                path,
-                [[*r, *[""] * len(row)] for r in rows[at + 1 :] if r != row],
-                bearing,
-                height,
-            )
+            body = [[*cells, *[""] * len(row)] for cells in rows[at + 1 :] if cells != row]
+            return _from_table(text, path, body, bearing, height)
 
     rows = [[cell for cell in row if cell] for row in rows]
     rows = list(dropwhile(lambda row: not re.fullmatch(r"[-+.,\d°]+", "".join(row[-1:])), rows))
@@ -118,6 +103,17 @@ def _from_file(text: str, path: Path) -> Horizon:
         evenly = ((str(360 * i / len(heights)), height) for i, height in enumerate(heights))
         return Horizon(_checked(evenly), path)
     raise ValueError("each line of the file should hold a bearing and a height, or a height alone")
+
+
+def _from_json(text: str, path: Path) -> Horizon:
+    try:
+        content = json.loads(text)
+        pairs = [(str(p["A"]), str(p["H_hor"])) for p in content["outputs"]["horizon_profile"]]
+        place = content["inputs"]["location"]
+        position = float(place["latitude"]), float(place["longitude"])
+    except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
+        raise ValueError("the file is not the JSON of PVGIS's horizon tool") from None
+    return Horizon(_checked(pairs, from_south=True), path, position)
 
 
 def _from_table(text: str, path: Path, rows: list[list[str]], bearing: int, height: int) -> Horizon:

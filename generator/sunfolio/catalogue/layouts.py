@@ -1,7 +1,7 @@
 """Where a sheet's header is, and what each of its columns holds."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
@@ -21,7 +21,7 @@ from sunfolio.catalogue.headings import (
 from sunfolio.catalogue.other_quantities import context_of, named_in, refusal
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import Level, Problem, quote
-from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
+from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet, cell_at
 
 _TEXT_FIELDS = ("name", "region", "notes", "source")
 _NO_UNIT = ("", "-", "–", "[-]", "(-)", "unit", "units", "text")
@@ -32,6 +32,7 @@ _LIKE_A_POSITION = (
 _PART_OF_A_POSITION = (
     r"(lat|lon|lng)\w*\W*(min|sec|hem|dir|n\W?s\b|e\W?w\b)|n\W?s$|e\W?w$|hemisphere"
 )
+_Report = Callable[[Level, str, str], None]  # with a message, and a column's label
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def read_layout(
     columns: list[SheetColumn] = []
     unnamed_months = []
     for index, label in enumerate(labels):
-        group = groups[index] if index < len(groups) else ""
+        group = cell_at(groups, index)
         heading = None if units.normal(label) in ignored else understand(label)
         if heading and heading.name == BARE:
             heading = _name_month(heading, group, title, settings)
@@ -99,7 +100,7 @@ def read_layout(
             refused.setdefault(why, label)
             continue
         if heading is None:
-            used = label or any(cells[index : index + 1] not in ([], [""]) for _, cells in body)
+            used = label or any(cell_at(cells, index) for _, cells in body)
             if used and units.normal(label) not in ignored:
                 report(*_unknown(label), label or f"{index + 1}")
         elif heading.name == BARE:
@@ -109,11 +110,8 @@ def read_layout(
     for why, label in refused.items():
         report("error", why, label)
     for said, label in _inferred(columns).items():
-        report(
-            "notice",
-            f"From the text above the header or the settings, this is read as {said}.",
-            label,
-        )
+        message = f"From the text above the header or the settings, this is read as {said}."
+        report("notice", message, label)
     if unnamed_months:
         report(
             "error",
@@ -121,44 +119,50 @@ def read_layout(
             'so on, or put month_columns = "sunshine" (or "global") in sunfolio.toml.',
             unnamed_months[0],
         )
-    for column in list(columns):
-        # Beside a column with the field's own name, another spelling of it is something else.
-        name = column.heading.name
-        if (
-            name in _TEXT_FIELDS
-            and units.normal(column.label) != name
-            and name in map(units.normal, labels)
-        ):
-            report(
-                "warning",
-                f"This column is not used, since {quote(name)} is there too. Rename it, "
-                "or list it under ignore_columns.",
-                column.label,
-            )
-            columns.remove(column)
-    columns = _named(columns)
-    if {column.heading.name for column in columns} >= set(POSITION):
-        for column in [column for column in columns if column.heading.name == PAIR]:
-            message = "This column is not used, since latitude and longitude are there too."
-            report(
-                "warning", f"{message} Delete it, or list it under ignore_columns.", column.label
-            )
-            columns.remove(column)
+    columns = _named(_without_other_spellings(columns, labels, report))
+    columns = _without_spare_pairs(columns, report)
     # A position that was given, but not understood, must not be replaced by a namesake's.
-    stray = any(
-        re.match(_LIKE_A_POSITION, name) for name in set(map(units.normal, labels)) - ignored
-    )
+    heeded = set(map(units.normal, labels)) - ignored
+    stray = any(re.match(_LIKE_A_POSITION, label) for label in heeded)
     for where, message in _faults(columns, stray):
         report("error", message, where)
     failed = any(problem.level == "error" for problem in problems[before:])
     return None if failed else Layout(columns, header, body)
 
 
+def _without_other_spellings(
+    columns: list[SheetColumn], labels: list[str], report: _Report
+) -> list[SheetColumn]:
+    """Beside a column with a text field's own name, another spelling of it is something else."""
+    own_names = set(map(units.normal, labels)) & set(_TEXT_FIELDS)
+    kept = []
+    for column in columns:
+        name = column.heading.name
+        if name in own_names and units.normal(column.label) != name:
+            message = f"This column is not used, since {quote(name)} is there too."
+            advice = "Rename it, or list it under ignore_columns."
+            report("warning", f"{message} {advice}", column.label)
+        else:
+            kept.append(column)
+    return kept
+
+
+def _without_spare_pairs(columns: list[SheetColumn], report: _Report) -> list[SheetColumn]:
+    if not {column.heading.name for column in columns} >= set(POSITION):
+        return columns
+    message = "This column is not used, since latitude and longitude are there too."
+    advice = "Delete it, or list it under ignore_columns."
+    for column in columns:
+        if column.heading.name == PAIR:
+            report("warning", f"{message} {advice}", column.label)
+    return [column for column in columns if column.heading.name != PAIR]
+
+
 def _holds_pairs(heading: Heading, index: int, body: list[Row]) -> bool:
     """Whether a column of names, such as "Location", is one of coordinates instead."""
     if heading.name != "name":
         return False
-    texts = [cells[index] for _, cells in body[:50] if cells[index : index + 1] > [""]]
+    texts = [cells[index] for _, cells in body[:50] if cell_at(cells, index)]
     pair = r"[-+−]?\d+\.\d+°?\s*[,;]\s*[-+−]?\d+\.\d+°?"
     return bool(texts) and all(re.fullmatch(pair, text) for text in texts)
 
@@ -189,8 +193,7 @@ def _continues_header(header: list[str], below: list[str]) -> bool:
 def _stacked(header: list[str], below: list[str]) -> Iterator[str]:
     padded = [*header, *[""] * (len(below) - len(header))]
     for upper, group, lower in zip_longest(padded, _carried(padded), below, fillvalue=""):
-        joined = f"{group} {lower}".strip() if lower.casefold() not in _NO_UNIT else upper
-        yield joined
+        yield upper if lower.casefold() in _NO_UNIT else f"{group} {lower}".strip()
 
 
 def _name_month(heading: Heading, group: str, title: str, settings: CatalogueSettings) -> Heading:
@@ -202,11 +205,9 @@ def _name_month(heading: Heading, group: str, title: str, settings: CatalogueSet
         if len(named := quantities_in(text)) == 1:
             name = named.pop()
             disputed = name in ("sunshine", "global") and settings.month_columns not in (None, name)
-            return (
-                heading
-                if disputed and text == title
-                else with_title_unit(replace(heading, name=name), text)
-            )
+            if disputed and text == title:
+                return heading
+            return with_title_unit(replace(heading, name=name), text)
     return replace(heading, name=settings.month_columns or BARE)
 
 
@@ -224,9 +225,8 @@ def _inferred(columns: list[SheetColumn]) -> dict[str, str]:
     for column in columns:
         heading = column.heading
         if heading.name in MONTHLY and heading != understand(column.label):
-            found[heading.name + (f" in {heading.unit.name}" if heading.unit else "")] = (
-                column.label
-            )
+            unit = f" in {heading.unit.name}" if heading.unit else ""
+            found[heading.name + unit] = column.label
     return found
 
 
@@ -244,14 +244,13 @@ def _unknown(label: str) -> tuple[Level, str]:
         return "warning", f"Insolation may mean sunshine or radiation, and is not used. {advice}"
     if known := understand(re.sub(r"\s*[(\[].*", "", label)):
         return "warning", (
-            "This column is not used, since Sunfolio cannot convert what "
-            "its brackets say. Convert "
-            f"the figures to what {quote(known.name or 'a month')} holds, "
+            "This column is not used, since Sunfolio cannot convert what its brackets say. "
+            f"Convert the figures to what {quote(known.name or 'a month')} holds, "
             "and then drop the brackets."
         )
     if re.match(_PART_OF_A_POSITION, text):
         return "error", "Give each coordinate whole in one column, such as 21°09'N or 21.15."
-    if text.split()[-1:] and re.split(r"\W+", text.strip(" )"))[-1] in _TOTALS:
+    if re.split(r"\W+", text.strip(" )"))[-1] in _TOTALS:
         return "notice", "This column is not used: yearly figures are worked out from the months."
     return "warning", (
         f"{quote(label)} is no column that Sunfolio knows, and is not used. The nearest is "
@@ -275,34 +274,26 @@ def _faults(
     for column in columns:
         heading = column.heading
         first = seen.setdefault((heading.name, heading.month), column)
+        is_monthly = heading.name in MONTHLY
         if first is not column:
-            yield (
-                column.label,
-                (
-                    f"This says the same as column {first.index + 1}, {quote(first.label)}. "
-                    "Rename or delete one, or list it under ignore_columns."
-                ),
+            message = (
+                f"This says the same as column {first.index + 1}, {quote(first.label)}. "
+                "Rename or delete one, or list it under ignore_columns."
             )
-        elif heading.name in MONTHLY and heading.month is not None and MONTH in names:
-            yield column.label, "A table has a month column or a column for each month, not both."
-        elif (
-            heading.name in MONTHLY
-            and heading.month is None
-            and MONTH not in names
-            and heading.name not in STEADY
-        ):
-            yield (
-                column.label,
-                (
-                    f"One figure is not enough. Give {heading.name}_jan to "
-                    f"{heading.name}_dec, or one "
-                    "row a month with a month column."
-                ),
+            yield column.label, message
+        elif is_monthly and heading.month is not None:
+            if MONTH in names:
+                message = "A table has a month column or a column for each month, not both."
+                yield column.label, message
+        elif is_monthly and MONTH not in names and heading.name not in STEADY:
+            message = (
+                f"One figure is not enough. Give {heading.name}_jan to {heading.name}_dec, "
+                "or one row a month with a month column."
             )
-    # With neither coordinate, the towns are looked up by name.
-    wanted = ("name", *POSITION) if names & set(POSITION) or has_stray_position else ("name",)
-    if PAIR in names and not names & set(POSITION):
-        wanted = ("name",)
+            yield column.label, message
+    # With no sign of a position, the towns are looked up by name.
+    needs_position = names & set(POSITION) or (has_stray_position and PAIR not in names)
+    wanted = ("name", *POSITION) if needs_position else ("name",)
     if lacking := [name for name in wanted if name not in names]:
         spellings = ", ".join(quote(SINGLE[name].spellings.split()[0]) for name in lacking)
         missing = english.listing(lacking, "or")

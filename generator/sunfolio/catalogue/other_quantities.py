@@ -116,12 +116,10 @@ def refusal(quantity: str, heading: str, context: Context, group: str = "") -> s
     for kind in (kind for kind in _KINDS if quantity in kind.stands_for):
         said = _said_of(kind, own, context, group)
         if said is not None:
-            wanted = (
-                "hours of bright sunshine"
-                if quantity == "sunshine"
-                else "radiation on level ground"
-            )
-            usable = "sunshine_jan" if quantity == "sunshine" else "global horizontal"
+            if quantity == "sunshine":
+                wanted, usable = "hours of bright sunshine", "sunshine_jan"
+            else:
+                wanted, usable = "radiation on level ground", "global horizontal"
             return (
                 f"{quote(said)} says that this is {kind.name}, and Sunfolio needs {wanted}. Get "
                 f"that instead; or if this is that, reword the text or head the column {usable}."
@@ -143,7 +141,7 @@ def _said_of(kind: _Kind, heading: str, context: Context, group: str) -> str | N
         return None
     if re.fullmatch(rf"(?:{kind.in_heading})(?: {_LIGHT})?", units.normal(context.sheet)):
         return context.sheet
-    return next(filter(lambda line: _describes(kind, line, heading), _lines(context.text)), None)
+    return next((line for line in _lines(context.text) if _describes(kind, line, heading)), None)
 
 
 def _describes(kind: _Kind, line: str, heading: str) -> bool:

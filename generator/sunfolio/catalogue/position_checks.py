@@ -26,30 +26,26 @@ def _country(site: Site, country: str, zone_given: bool) -> Iterator[Problem]:
         advice = f"Did you mean {guess}?" if guess else "Write its English name or two-letter code."
         message = f"{quote(country)} is no country that Sunfolio knows, and changes nothing."
         yield at_column("notice", "country", f"{message} {advice}")
-    elif not zone_given and site.timezone != (
-        here := time_zones.zone_at(site.latitude, site.longitude)
-    ):
+        return
+    here = time_zones.zone_at(site.latitude, site.longitude)
+    if not zone_given and site.timezone != here:
         message = (
             f"The map of time zones has {here} here. With {country_name(code)} so near, clock "
             f"times are in {site.timezone}. Give a timezone to choose another."
         )
         yield at_column("notice", "country", message)
-    elif site.latitude > -60 and (found := country_at(site.latitude, site.longitude, code)) not in (
-        code,
-        None,
-    ):
-        message = (
-            f"This position is in {country_name(found or '')}, whose models it gets. Check it."
-        )
-        yield at_column("notice", "country", message)
+    elif site.latitude > -60:
+        found = country_at(site.latitude, site.longitude, code)
+        if found and found != code:
+            message = f"This position is in {country_name(found)}, whose models it gets. Check it."
+            yield at_column("notice", "country", message)
 
 
 def _slips(site: Site, zone_given: bool) -> Iterator[Problem]:
     """Swapped coordinates or a lost sign, caught by the time zone or the country."""
     here = site.latitude, site.longitude
-    declared = (
-        site.timezone if zone_given and not time_zones.is_plain_offset(site.timezone) else None
-    )
+    names_a_place = zone_given and not time_zones.is_plain_offset(site.timezone)
+    declared = site.timezone if names_a_place else None
     code = time_zones.zone_country(declared) if declared else country_code(site.country or "")
     at_sea = time_zones.is_plain_offset(time_zones.zone_at(*here)) and site.latitude > -60
     if at_sea and not zone_given and time_zones.is_plain_offset(site.timezone):

@@ -10,11 +10,11 @@ from sunfolio import english
 from sunfolio.catalogue.columns import MONTHLY, POSITION, SINGLE, key_of
 from sunfolio.catalogue.headings import MONTH, PAIR, Heading
 from sunfolio.catalogue.layouts import Layout
-from sunfolio.problems import Problem, failure, quote
+from sunfolio.problems import Level, Problem, failure, quote
 from sunfolio.tables.coordinates import split_pair
 from sunfolio.tables.dates import month_index
 from sunfolio.tables.error_cells import ErrorCell
-from sunfolio.tables.sheets import Row
+from sunfolio.tables.sheets import Row, cell_at
 from sunfolio.tables.text import is_blank
 
 MOST_SITES = 100_000
@@ -43,11 +43,8 @@ class Record:
 
 def position_cells(pair: Cell) -> dict[str, Cell]:
     """A cell with both coordinates, as two. One that cannot be split stays whole, to be refused."""
-    texts = (
-        ("", "")
-        if is_blank(pair.text) and type(pair.text) is not ErrorCell
-        else split_pair(pair.text)
-    )
+    is_empty = is_blank(pair.text) and type(pair.text) is not ErrorCell
+    texts = ("", "") if is_empty else split_pair(pair.text)
     if texts is None:
         return dict.fromkeys(POSITION, pair)
     east_first = pair.heading.word == "longitude"
@@ -70,8 +67,8 @@ def gather(layout: Layout, file: str, problems: list[Problem], room: int) -> lis
     def record(number: int, texts: list[str]) -> Record:
         found = Record(file, number)
         for column in layout.columns:
-            text, heading = texts[column.index] if column.index < len(texts) else "", column.heading
-            cell = Cell(text, heading, number, column.label)
+            heading = column.heading
+            cell = Cell(cell_at(texts, column.index), heading, number, column.label)
             if heading.name == PAIR:
                 found.cells |= position_cells(cell)
             else:
@@ -90,13 +87,17 @@ def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[R
     width = max(len(layout.header), *(column.index + 1 for column in layout.columns))
     position = [c.index for c in layout.columns if c.heading.name in (*POSITION, PAIR)]
     some_are_full = any(len(texts) == width for _, texts in layout.body)
+
+    def report(level: Level, message: str, number: int) -> None:
+        problems.append(Problem(level, message, file, number))
+
     for number, texts in layout.body:
         if texts == layout.header:
             continue
         if width == 1:  # in a bare list of towns, "Aurangabad, Bihar" needs no quotes
             texts = [", ".join(filter(None, texts))]
         first, *others = filter(None, texts)
-        placed = any(re.search(r"\d", texts[i]) for i in position if i < len(texts))
+        placed = any(re.search(r"\d", cell_at(texts, index)) for index in position)
         remark = texts[0].startswith("# ") or (
             not others and type(first) is not ErrorCell and re.match(_REMARK, first, re.IGNORECASE)
         )
@@ -105,24 +106,17 @@ def _site_rows(layout: Layout, file: str, problems: list[Problem]) -> Iterator[R
         advice = "Put quotes round any text or decimal number that has a comma in it."
         if (remark or total) and (not placed or first.startswith("#")):
             message = f"{quote(first)} is taken for a remark or a total, and is not read."
-            problems.append(Problem("notice", message, file, number))
+            report("notice", message, number)
         elif total and number == layout.body[-1][0] > layout.body[0][0]:
-            message = (
-                f"{quote(first)} is taken for a total, and is not read. Delete it, "
-                "or move it up if it is a place."
-            )
-            problems.append(Problem("warning", message, file, number))
+            message = f"{quote(first)} is taken for a total, and is not read."
+            report("warning", f"{message} Delete it, or move it up if it is a place.", number)
         elif any(texts[width:]):
-            problems.append(
-                Problem("error", f"{ragged} {advice} Or give the column a heading.", file, number)
-            )
+            report("error", f"{ragged} {advice} Or give the column a heading.", number)
         else:
             if some_are_full and len(texts) > width:
-                problems.append(Problem("warning", f"{ragged} {advice}", file, number))
+                report("warning", f"{ragged} {advice}", number)
             elif some_are_full and len(texts) < width:
-                problems.append(
-                    Problem("notice", f"{ragged} Its last ones are taken as empty.", file, number)
-                )
+                report("notice", f"{ragged} Its last ones are taken as empty.", number)
             yield number, texts
 
 
@@ -135,13 +129,15 @@ def _by_site(rows: Iterator[Record], problems: list[Problem]) -> list[Record]:
         given = tuple(row.cells[key].text if key in row.cells else "" for key in _IDENTITY)
         name = row.cells["name"].text or name
         known = latest.get(name)
-        if not known or any(
-            new and old and new != old for new, old in zip(given, known, strict=True)
-        ):
+        if not known or _differ(given, known):
             latest[name] = given
         site = sites.setdefault(latest[name], Record(row.file, row.row))
         _add_month(site, row, problems)
     return list(sites.values())
+
+
+def _differ(given: tuple[str, ...], known: tuple[str, ...]) -> bool:
+    return any(new and old and new != old for new, old in zip(given, known, strict=True))
 
 
 def _add_month(site: Record, row: Record, problems: list[Problem]) -> None:
@@ -156,15 +152,14 @@ def _add_month(site: Record, row: Record, problems: list[Problem]) -> None:
         return
     if month is None and (stated.text or has_figures):
         report(f"Cannot use {quote(stated.text)}: write a month, such as Jan or 1.", stated)
-    elif (
-        month is not None
-        and (twin := site.cells.setdefault(key_of(MONTH, month), stated)) is not stated
-    ):
-        report(
-            f"This site has {english.MONTHS[month]} in row {twin.row} as well. Keep one, or use "
-            "`sunfolio import` to average a series of several years.",
-            stated,
-        )
+    elif month is not None:
+        twin = site.cells.setdefault(key_of(MONTH, month), stated)
+        if twin is not stated:
+            report(
+                f"This site has {english.MONTHS[month]} in row {twin.row} as well. Keep one, or "
+                "use `sunfolio import` to average a series of several years.",
+                stated,
+            )
     for key, cell in row.cells.items():
         if key in MONTHLY and month is not None:
             site.cells[key_of(key, month)] = cell

@@ -45,10 +45,8 @@ def read_sites(
     large = [reader for reader in readers if reader.sunshine_is_large()]
     by_month = units.beyond_percent([v for reader in large for v in reader.figures("sunshine")])
     if by_month:
-        message = (
-            "Sunshine is read as hours a month for "
-            f"{english.count(len(large), 'site')}, and converted."
-        )
+        sites = english.count(len(large), "site")
+        message = f"Sunshine is read as hours a month for {sites}, and converted."
         problems.append(Problem("notice", message, records[0].file))
     for reader in readers:
         site = reader.site(by_month)
@@ -95,9 +93,7 @@ class _RecordReader:
         given = {key: self.values[key] for key in SINGLE if self.values.get(key) is not None}
         if not self._locate(given):
             return None
-        unreadable = {
-            key.partition("_")[0] for key in self.record.cells.keys() - self.values.keys()
-        }
+        unread = self.record.cells.keys() - self.values.keys()
         fallback = None
         if self.sunshine_is_large():
             fallback = units.HOURS_A_MONTH
@@ -106,9 +102,8 @@ class _RecordReader:
                 self.values = {k: v for k, v in self.values.items() if not k.startswith("sunshine")}
         for name, column in MONTHLY.items():
             given.pop(column.unit_column or "", None)
-            given[column.attribute] = self._series(
-                name, given["latitude"], fallback if name == "sunshine" else None
-            )
+            unit = fallback if name == "sunshine" else None
+            given[column.attribute] = self._series(name, given["latitude"], unit)
 
         zone_given = "timezone" in given
         if not zone_given:
@@ -117,31 +112,33 @@ class _RecordReader:
         given["id"] = slug(given["id"]) if "id" in given else ""
         if absorber := self.record.cells.get("absorber"):
             given.setdefault("emittance", ABSORBER_EMITTANCE.get(absorber.text.casefold()))
-        if (
-            given["latitude"] > _TROPIC_DEG
-            and given.get("azimuth") == 0
-            and "0" in self.record.cells["azimuth"].text
-        ):
+        faces_pole = given["latitude"] > _TROPIC_DEG and given.get("azimuth") == 0
+        if faces_pole and "0" in self.record.cells["azimuth"].text:
             self.report("notice", "azimuth", "A bearing of 0 is north. For south, write 180 or S.")
         if horizon := given.get("horizon"):
             given["horizon"] = self._points(horizon, (given["latitude"], given["longitude"]))
         site = Site(**given)
-        for found in check_site(site, zone_given):
-            level, key, message = found.level, found.column or "", found.message
-            # A cell that could not be read has been reported, and is not also "missing".
-            if any(key in group and unreadable & group for group in _TOGETHER):
-                continue
-            if level == "error" or key.partition("_")[0] not in unreadable:
-                unit = self._unit(key)
-                raw = (
-                    f"{quote(self.record.cells[key].text)} is read as {unit.name}. " if unit else ""
-                )
-                self.report(level, key, (raw if level == "error" else "") + message)
+        self._check(site, zone_given, unread)
         return replace(
             site,
             diffuse_radiation=possible_diffuse(site),
             warnings=tuple(p.message for p in self.problems if p.level == "warning"),
         )
+
+    def _check(self, site: Site, zone_given: bool, unread: set[str]) -> None:
+        """A cell that could not be read has been reported, and is not also missing."""
+        unreadable = {key.partition("_")[0] for key in unread}
+        for found in check_site(site, zone_given):
+            key, message = found.column or "", found.message
+            if any(key in group and unreadable & group for group in _TOGETHER):
+                continue
+            if found.level == "error":
+                if unit := self._unit(key):
+                    text = self.record.cells[key].text
+                    message = f"{quote(text)} is read as {unit.name}. {message}"
+                self.report("error", key, message)
+            elif key.partition("_")[0] not in unreadable:
+                self.report(found.level, key, message)
 
     def _locate(self, given: dict[str, Any]) -> bool:
         """Whether it has a name and a position, which is looked up if the row gives none."""
@@ -193,28 +190,24 @@ class _RecordReader:
             wholes = year.averaged_months(latitude).day_length_h.tolist()
         for month, (key, value, unit) in enumerate(zip(keys, values, in_units, strict=True)):
             if value is not None and unit:
-                hidden_percent = (
-                    unit.percent and fractions and not self.record.cells[key].text.endswith("%")
-                )
-                value *= 100 if hidden_percent else 1
+                if unit.percent and fractions and not self.record.cells[key].text.endswith("%"):
+                    value *= 100
                 value = unit.daily(value, int(year.DAYS_IN_MONTH[month]), wholes[month])
             if name == "albedo" and value is not None and value > 1:
                 if key != name or month == 0:
-                    self.report(
-                        "error",
-                        key,
-                        f"An albedo of {value:g} is above the limit of 1. Write 0.2 or 20%.",
-                    )
+                    message = f"An albedo of {value:g} is above the limit of 1. Write 0.2 or 20%."
+                    self.report("error", key, message)
                 value = None
             converted.append(value)
         return tuple(converted)
 
     def _ask_for_sunshine_unit(self) -> None:
-        key = next(k for m in range(12) if (self.values.get(k := key_of("sunshine", m)) or 0) > 24)
+        keys = (key_of("sunshine", month) for month in range(12))
+        key = next(key for key in keys if (self.values.get(key) or 0) > 24)
         self.report(
             "error",
             key,
             f"Sunshine of {self.values[key]:g} could be hours a month or per cent of the day. Add "
-            "(h/month) or (%) to the headings, or put sunshine_unit = "
-            '"h/month" or "%" in sunfolio.toml.',
+            "(h/month) or (%) to the headings, or put "
+            'sunshine_unit = "h/month" or "%" in sunfolio.toml.',
         )

@@ -30,9 +30,10 @@ class Unit:
 
     def daily(self, value: float, days: float, day_length_h: float) -> float:
         """Hours or kWh/m² a day. The rounding removes the noise of the conversion alone."""
-        scale = (
-            day_length_h / 100 if self.percent else self.factor / (days if self.per_month else 1)
-        )
+        if self.percent:
+            scale = day_length_h / 100
+        else:
+            scale = self.factor / days if self.per_month else self.factor
         return round(value * scale, 6)
 
 
@@ -50,7 +51,8 @@ def normal(text: str) -> str:
 def find_radiation_unit(text: str) -> tuple[Unit | None, str]:
     """The unit that normalised text names, and the text without it."""
     patterns = [
-        (n, rf"{e}{_PER}?(?:{a}\^?-?2|{a}\*{a}|sq\.?\s?{a})") for n, (e, a, _) in _RADIATION.items()
+        (name, rf"{energy}{_PER}?(?:{side}\^?-?2|{side}\*{side}|sq\.?\s?{side})")
+        for name, (energy, side, _) in _RADIATION.items()
     ]
     patterns += [(name, _RADIATION[name][0]) for name in ("kWh/m²", "Wh/m²", "MJ/m²", "kJ/m²")]
     for name, pattern in [*patterns, ("cal/cm²", "langleys?|ly")]:

@@ -67,12 +67,8 @@ def _day_first(dates: Sequence[list[str]], path: Path) -> bool:
     doubtful = [d for d in dates if len(d) == 3 and all(map(str.isdecimal, d)) and len(d[0]) < 3]
     firsts, seconds = ({int(d[place][:4]) for d in doubtful} for place in (0, 1))
     if doubtful and max(firsts | seconds) <= 12:
-        raise failure(
-            f"{quote('/'.join(doubtful[0]))} could have the day or the "
-            "month first. Write the dates "
-            "as 2020-01-31.",
-            path,
-        )
+        message = f"{quote('/'.join(doubtful[0]))} could have the day or the month first."
+        raise failure(f"{message} Write the dates as 2020-01-31.", path)
     return max(seconds, default=0) <= 12
 
 
@@ -80,13 +76,14 @@ def _when(parts: list[str], day_first: bool) -> When:
     if len(parts) == 1:
         parts = ["0000", *parts]
     elif len(parts[0]) != 4 or not parts[0].isdecimal():
-        month_first = (
-            len(parts) == 3 and parts[1].isdecimal() and not (day_first and parts[0].isdecimal())
-        )
+        numbered_day_first = day_first and parts[0].isdecimal()
+        month_first = len(parts) == 3 and parts[1].isdecimal() and not numbered_day_first
         parts = [parts[2], *parts[:2]] if month_first else parts[::-1]
     month = month_index(parts[1])
     if month is None or len(parts[0]) != 4 or len(parts) > 3:
         raise ValueError
-    year, day = int(parts[0]), int(parts[2]) if parts[2:] else 0
-    date(year or 2000, month + 1, day if parts[2:] else 1)  # refuses 30 February
+    year = int(parts[0])
+    if len(parts) == 2:
+        return year, month + 1, 0
+    day = date(year or 2000, month + 1, int(parts[2])).day  # refuses 30 February
     return year, month + 1, day

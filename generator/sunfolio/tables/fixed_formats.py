@@ -11,8 +11,9 @@ from sunfolio.tables import numbers
 def split(line: str) -> list[str]:
     """A line's cells, with whichever separator a spreadsheet has given it."""
     bare = line.replace('"', "").strip(" ")
-    separator = r"\t+" if "\t" in bare else ";" if ";" in bare else r"\|" if "|" in bare else ","
-    return [cell.strip() for cell in re.split(separator, bare)]
+    separator = next((mark for mark in "\t;|" if mark in bare), ",")
+    cells = re.split(r"\t+", bare) if separator == "\t" else bare.split(separator)
+    return [cell.strip() for cell in cells]
 
 
 def bad_cell(
@@ -41,7 +42,7 @@ def labelled(text: str, label: str) -> float | None:
 def table(text: str, path: Path, *starts: str) -> Iterator[tuple[int, dict[str, str]]]:
     """The rows under the first line whose first cell is one of `starts`, by line number.
 
-    A row with a single cell, or no digit, is a legend or a repeated header, and is passed over.
+    A repeated header is passed over, and so is a legend: a lone cell, or a row led by a phrase.
     """
     header: list[str] = []
     for number, line in enumerate(text.split("\n"), 1):

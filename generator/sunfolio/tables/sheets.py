@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from sunfolio.problems import SunfolioError, failure
@@ -24,6 +24,11 @@ class Sheet:
     label: str  # the file, and the sheet if there are several
     rows: list[Row]  # without the empty ones
     name: str = ""  # in a workbook
+
+
+def cell_at(cells: Sequence[str], index: int) -> str:
+    """Empty beyond the end of a short row."""
+    return cells[index] if index < len(cells) else ""
 
 
 def text_sheet(text: str, label: str, known: Callable[[str], object]) -> Sheet:
@@ -70,10 +75,8 @@ def _parsed(lines: list[str], delimiter: str, label: str, strict: bool) -> Itera
             more, line = lines[line + 1 : reader.line_num], reader.line_num
             took_in = (cell for cell in cells if "\n" in cell)
             if more and (not strict or _swallowed(more, took_in, delimiter, len(cells))):
-                message = (
-                    'A quotation mark is left open. Close it, and write a quote in text as "".'
-                )
-                raise failure(message, label, number)
+                advice = 'Close it, and write a quote in text as "".'
+                raise failure(f"A quotation mark is left open. {advice}", label, number)
             yield cells
     except csv.Error:
         if strict:
@@ -105,6 +108,13 @@ def kept_rows(rows: Iterable[list[str]], label: str) -> list[Row]:
                 raise too_large(label)
             kept.append((number, [cell.strip() if type(cell) is str else cell for cell in cells]))
     return kept
+
+
+def refuse_extra_cells(row: Row, width: int, path: object) -> None:
+    number, cells = row
+    if any(cells[width:]):
+        message = "This row has more cells than the header. Quote any decimal comma."
+        raise failure(message, path, number)
 
 
 def too_large(label: object) -> SunfolioError:
