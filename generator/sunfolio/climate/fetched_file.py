@@ -6,7 +6,7 @@ It is read as any user's table is, since it may have been through a spreadsheet.
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from sunfolio.catalogue.climate_checks import check_radiation, possible_diffuse
 from sunfolio.catalogue.columns import COLUMNS, MONTHLY, POSITION, key_of
@@ -36,22 +36,28 @@ _READERS: dict[str, Reader] = {
 _AGAIN = "Correct it, or delete the row and run `sunfolio fetch` again."
 
 
+class _Row(NamedTuple):
+    order: int
+    figures: Fetched
+    texts: dict[str, str]  # as they stand, with any columns that the user added
+
+
 class FetchedFile:
     """Rows are in the order in which they were fetched, and a later one is preferred."""
 
     def __init__(self, project: Path) -> None:
         self.path = project / FILE_NAME
         self._header = list(_READERS)
-        # By cell: the figures, and the row as it stands, with any columns that the user added.
-        self._rows: dict[tuple[str, int, int], tuple[int, Fetched, dict[str, str]]] = {}
+        self._rows: dict[tuple[str, int, int], _Row] = {}  # by a service's cell
         self._count = 0
         if self.path.exists():
             self._load()
 
     def added_to(self, site: Site) -> Site:
         cells = (service.cell(site.latitude, site.longitude) for service in SERVICES.values())
-        found = sorted((self._rows[cell][:2] for cell in cells if cell in self._rows), reverse=True)
-        return replace(site, fetched=tuple(figures for _, figures in found)) if found else site
+        found = [self._rows[cell] for cell in cells if cell in self._rows]
+        found.sort(key=lambda row: row.order, reverse=True)
+        return replace(site, fetched=tuple(row.figures for row in found)) if found else site
 
     def save(self, latitude: float, longitude: float, figures: Fetched) -> None:
         """Add or replace a row. The file is swapped whole, so it is never half written."""
@@ -60,7 +66,7 @@ class FetchedFile:
             for month, value in enumerate(getattr(figures, MONTHLY[column].attribute)):
                 values[key_of(name, month)] = value and round(value, 3)
         self._keep({key: "" if values[key] is None else str(values[key]) for key in _READERS}, None)
-        rows = ([texts.get(key, "") for key in self._header] for _, _, texts in self._rows.values())
+        rows = ([row.texts.get(key, "") for key in self._header] for row in self._rows.values())
         waiting = self.path.with_name(f".{FILE_NAME}.new")
         try:
             waiting.write_bytes(to_csv([self._header, *map(_unquoted_numbers, rows)]).encode())
@@ -73,9 +79,9 @@ class FetchedFile:
 
     def _load(self) -> None:
         rows = read_sheets(self.path, None, lambda text: _key(text) in _READERS, [])[0].rows
-        at = next((i for i, (_, cells) in enumerate(rows) if "service" in map(_key, cells)), 0)
         if not rows:
             return
+        at = next((i for i, (_, cells) in enumerate(rows) if "service" in map(_key, cells)), 0)
         self._header = [_key(text) if _key(text) in _READERS else text for text in rows[at][1]]
         if lacking := [key for key in _READERS if key not in self._header]:
             raise failure(
@@ -126,9 +132,10 @@ class FetchedFile:
         diffuse = possible_diffuse(_as_site(values["latitude"], figures)) or (None,) * 12
         figures = replace(figures, diffuse_radiation=diffuse)
         cell = service.cell(values["latitude"], values["longitude"])
-        _, _, former = self._rows.pop(cell, (0, None, {}))
+        if former := self._rows.pop(cell, None):
+            texts = former.texts | texts
         self._count += 1
-        self._rows[cell] = self._count, figures, former | texts
+        self._rows[cell] = _Row(self._count, figures, texts)
 
 
 def impossible_figures(latitude: float, figures: Fetched) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from statistics import fmean
 from typing import NamedTuple
 
-from sunfolio.climate.series import LEAST_SHARE, Series
+from sunfolio.climate.series import LEAST_SHARE, Series, span_of
 
 # What a real hour can be, in W/m² or °C. Each format marks a missing one with a value far outside.
 _SOUND = {"global": (-50, 2000), "diffuse": (-50, 2000), "air": (-70, 60)}
@@ -34,9 +34,8 @@ def add_hours(series: Series, quantity: str, samples: Iterable[tuple[Stamp, floa
     months: dict[tuple[int, int], dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
     for stamp, values in by_stamp.items():
         if values:
-            months[stamp.year if several_years else 0, stamp.month][stamp.hour % 24].append(
-                fmean(values)
-            )
+            year = stamp.year if several_years else 0
+            months[year, stamp.month][stamp.hour % 24].append(fmean(values))
     for (year, month), hours in months.items():
         days = calendar.monthrange(year or 2001, month)[1]
         if len(hours) == 24 and sum(map(len, hours.values())) >= LEAST_SHARE * 24 * days:
@@ -51,8 +50,7 @@ def add_hours(series: Series, quantity: str, samples: Iterable[tuple[Stamp, floa
 def years_of(stamps: Iterable[Stamp], called_typical: bool = False) -> str:
     """The period of a file of hours: "2014", "2010-2020" or "1976-2005 (typical year)"."""
     months = {(stamp.year, stamp.month) for stamp in stamps if stamp.day > 1}
-    years = sorted({year for year, _ in months})
-    span = "-".join(map(str, dict.fromkeys(years[:1] + years[-1:])))
+    span = span_of(year for year, _ in months)
     # Twelve months on end may span two years. Picked months do not follow each other.
     numbers = [12 * year + month for year, month in months]
     picked = 0 < len(numbers) <= 12 and max(numbers) - min(numbers) >= 12

@@ -2,6 +2,7 @@
 
 import calendar
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -109,13 +110,28 @@ def climate(series: Series, latitude: float) -> tuple[dict[str, Monthly], str | 
             )
     means = {quantity: twelve(found) for quantity, found in months.items() if found}
     if "global" in means and "diffuse" in means:
-        # The diffuse record is often the shorter, so carry its share over and not its level.
-        both = months["global"].keys() & months["diffuse"].keys()
-        parts, wholes = (twelve({m: months[q][m] for m in both}) for q in ("diffuse", "global"))
-        means["diffuse"] = tuple(
-            part if not (part and whole and total) else min(part / whole, 1) * total
-            for part, whole, total in zip(parts, wholes, means["global"], strict=True)
-        )
-    years = sorted({when[0] for when in months.get("global") or months.get("sunshine", {})} - {0})
-    period = "-".join(map(str, dict.fromkeys(years[:1] + years[-1:])))
+        means["diffuse"] = _diffuse_means(months["diffuse"], months["global"])
+    used = months.get("global") or months.get("sunshine", {})
+    period = span_of(when[0] for when in used if when[0])
     return means, series.period or period or None, notices
+
+
+def _diffuse_means(diffuse: Values, total: Values) -> Monthly:
+    """The diffuse record is often the shorter, so its share is carried over and not its level."""
+    both = diffuse.keys() & total.keys()
+    if not both and not any(when[0] for when in diffuse):
+        return twelve(diffuse)  # one year of hours has no dates to match with those of days
+    parts = twelve({when: diffuse[when] for when in both})
+    wholes = twelve({when: total[when] for when in both})
+    return tuple(
+        min(part / whole, 1) * level if part and whole and level else part
+        for part, whole, level in zip(parts, wholes, twelve(total), strict=True)
+    )
+
+
+def span_of(years: Iterable[int]) -> str:
+    """As "2014" or "2010-2020", and empty if there are none."""
+    ordered = sorted(set(years))
+    if len(ordered) > 1:
+        return f"{ordered[0]}-{ordered[-1]}"
+    return str(ordered[0]) if ordered else ""

@@ -71,8 +71,10 @@ def _row(series: Series, path: Path, problems: list[Problem]) -> dict[str, Any]:
         for month, value in enumerate(means.get(quantity, ())):
             row[key_of(quantity, month)] = None if value is None else round(value, 3)
     # Stated, so that a project's settings for its other files do not apply to these figures.
-    row |= {"sunshine_unit": units.HOURS_A_DAY.name} if "sunshine" in means else {}
-    row |= {"radiation_unit": "kWh/m2/day"} if means.keys() & {"global", "diffuse"} else {}
+    if "sunshine" in means:
+        row["sunshine_unit"] = units.HOURS_A_DAY.name
+    if means.keys() & {"global", "diffuse"}:
+        row["radiation_unit"] = "kWh/m2/day"
     if all(value is None or -70 <= value <= 55 for value in means.get("air", ())):
         for month, value in enumerate(means.get("air", ())):
             row[key_of("air_temp", month)] = None if value is None else round(value, 1)

@@ -23,17 +23,17 @@ def read(text: str, path: Path) -> list[Series]:
     if code and code[1] == _MONTHLY_EXPOSURE:
         rows.insert(0, (0, ["Global radiation (MJ/m2/day)"]))
     found = plain.read(replace(sheet, rows=rows), path, CatalogueSettings())
+    note = path.with_name(re.sub(r"Data\d*\.csv$", "Note.txt", path.name))
     for series in found:
         series.source = "Australian Bureau of Meteorology"
         series.station = code and f"BoM {code[2]}"
-        _locate(series, path.with_name(re.sub(r"Data\d*\.csv$", "Note.txt", path.name)), path)
+        if note != path and note.is_file():
+            _locate(series, note)
     return found
 
 
-def _locate(series: Series, note: Path, data: Path) -> None:
+def _locate(series: Series, note: Path) -> None:
     """From the note that comes in the same archive."""
-    if note == data or not note.is_file():
-        return
     text = decode(read_bytes(note), note, "latin-1", [])
     series.latitude = labelled(text, r"Latitude[^:\n]*:")
     series.longitude = labelled(text, r"Longitude[^:\n]*:")

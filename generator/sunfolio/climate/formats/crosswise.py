@@ -2,16 +2,16 @@
 
 import re
 from dataclasses import replace
-from itertools import zip_longest
 from pathlib import Path
 
 from sunfolio.catalogue.headings import BARE, quantities_in, understand
 from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.problems import failure
 from sunfolio.tables.dates import month_index
-from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
+from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet, cell_at, refuse_extra_cells
 
 _YEAR = r"(18|19|20)\d\d"
+_TOTAL = r"\b(total|sum|ann|annual|yearly)\b"
 _SUMMARY = r"(total|sum|mean|average|avg|normal|min|max|low|high|median|s\.?d|std|annual|year|#)"
 
 
@@ -21,10 +21,10 @@ def unfolded(sheet: Sheet, path: Path, settings: CatalogueSettings) -> Sheet:
         body = sheet.rows[at + 1 :]
         months = [_month(text) for text in header]
         if sorted(month for month in months if month is not None) == list(range(12)):
-            cells = _years_down(months, body, path)
+            cells = _years_down(header, months, body, path)
             labels = [text for text, month in zip(header, months, strict=True) if month is not None]
         elif any(re.fullmatch(_YEAR, text) for text in header[1:]) and _are_months(body):
-            cells, labels = _years_across(header, body), []
+            cells, labels = _years_across(header, body, path), []
         else:
             continue
         label = _label(labels, sheet.rows[:at], header[0], path, settings)
@@ -35,44 +35,59 @@ def unfolded(sheet: Sheet, path: Path, settings: CatalogueSettings) -> Sheet:
 
 
 def _month(heading: str) -> int | None:
-    found = understand(heading)
-    return found.month if found else month_index(heading) if heading.isdecimal() else None
+    if found := understand(heading):
+        return found.month
+    return month_index(heading) if heading.isdecimal() else None
 
 
 def _are_months(body: list[Row]) -> bool:
     return {month_index(cells[0]) for _, cells in body[:20]} >= set(range(12))
 
 
-def _years_down(months: list[int | None], body: list[Row], path: Path) -> list[Row]:
+def _years_down(
+    header: list[str], months: list[int | None], body: list[Row], path: Path
+) -> list[Row]:
+    places = _year_columns(header, months, body)
     rows = []
     for number, cells in body:
-        beside = [text for text, month in zip_longest(cells, months) if text and month is None]
-        year = next((text for text in beside if re.fullmatch(_YEAR, text)), None)
-        if any(cells[len(months) :]):
-            raise failure(
-                "This row has more cells than the header. Quote any decimal comma.", path, number
-            )
-        if (
-            year is None
-            and (not any(cells[1:]) or re.match(_SUMMARY, cells[0], re.IGNORECASE))
-            and len(body) > 1
-        ):
-            continue
+        refuse_extra_cells((number, cells), len(header), path)
+        year = _year_in(cells, places)
         if year is None and len(body) > 1:
+            if not any(cells[1:]) or re.match(_SUMMARY, cells[0], re.IGNORECASE):
+                continue
             raise failure("This row has no year. Give one, or delete the row.", path, number)
-        pairs = zip(months, cells, strict=False)
-        rows += [(number, [year or "0000", str(m + 1), text]) for m, text in pairs if m is not None]
+        for month, text in zip(months, cells, strict=False):
+            if month is not None:
+                rows.append((number, [year or "0000", str(month + 1), text]))
     return rows
 
 
-def _years_across(header: list[str], body: list[Row]) -> list[Row]:
-    return [
-        (number, [year, cells[0], text])
-        for number, cells in body
-        if month_index(cells[0]) is not None
-        for year, text in zip(header, cells, strict=False)
-        if re.fullmatch(_YEAR, year)
-    ]
+def _year_columns(header: list[str], months: list[int | None], body: list[Row]) -> list[int]:
+    """Where a row's year may stand. A total after the months, such as 1985 hours, is no year."""
+    others = [index for index, month in enumerate(months) if month is None]
+    first_month = next(index for index, month in enumerate(months) if month is not None)
+    before = [index for index in others if index < first_month]
+    if any(_year_in(cells, before) for _, cells in body):
+        return before
+    return [index for index in others if not re.search(_TOTAL, header[index], re.IGNORECASE)]
+
+
+def _year_in(cells: list[str], places: list[int]) -> str | None:
+    texts = (cell_at(cells, index) for index in places)
+    return next((text for text in texts if re.fullmatch(_YEAR, text)), None)
+
+
+def _years_across(header: list[str], body: list[Row], path: Path) -> list[Row]:
+    rows = []
+    for number, cells in body:
+        if month_index(cells[0]) is None:
+            continue
+        if cell_at(cells, len(header)).isdecimal():  # and not a remark
+            refuse_extra_cells((number, cells), len(header), path)
+        for year, text in zip(header, cells, strict=False):
+            if re.fullmatch(_YEAR, year):
+                rows.append((number, [year, cells[0], text]))
+    return rows
 
 
 def _label(

@@ -9,13 +9,13 @@ from sunfolio.problems import failure
 from sunfolio.tables.fixed_formats import bad_cell, figure
 
 _HEADER = ("yyyy", "mm", "tmax", "tmin", "af", "rain", "sun")
+# A remark ends some rows. It may touch the last value, or stand where that is absent.
+_REMARK = r"(?<=[\d-])[A-Z][a-z]{2,}$|^Provisional$"
 
 
 def read(text: str, path: Path) -> list[Series]:
-    lines = [
-        (n, line.replace('"', " ").strip(" \t,;")) for n, line in enumerate(text.split("\n"), 1)
-    ]
-    lines = [(number, line) for number, line in lines if line]
+    bare = (line.replace('"', " ").strip(" \t,;") for line in text.split("\n"))
+    lines = [(number, line) for number, line in enumerate(bare, 1) if line]
     name = re.sub(r"\s*\(.*|\s+Location.*", "", lines[0][1])
     series = Series("Met Office (Open Government Licence)", name=name, station=name)
     # A station that has moved lists each place, the latest last.
@@ -33,12 +33,11 @@ def read(text: str, path: Path) -> list[Series]:
             message = f"This row has {len(cells)} values, and the header {len(_HEADER)}."
             raise failure(f"{message} Correct it, or download the file again.", path, number)
         row = dict(zip(_HEADER, cells, strict=False))
+        row["sun"] = re.sub(_REMARK, "", row.get("sun", ""))
         if not (row["mm"].isdecimal() and len(row["mm"]) < 3 and 1 <= int(row["mm"]) <= 12):
             raise bad_cell(path, number, "mm", row["mm"], "a month from 1 to 12 is expected")
         when = int(row["yyyy"]), int(row["mm"]), 0
-        warm, cool, hours = (
-            figure(row.get(key, ""), path, number, key) for key in ("tmax", "tmin", "sun")
-        )
+        warm, cool, hours = (figure(row[key], path, number, key) for key in ("tmax", "tmin", "sun"))
         if hours is not None:
             series.values["sunshine"][when] = hours / calendar.monthrange(*when[:2])[1]
         if warm is not None and cool is not None:

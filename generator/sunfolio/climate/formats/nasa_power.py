@@ -33,9 +33,8 @@ def read_csv(text: str, path: Path) -> list[Series]:
     )
     lines = dict(re.findall(r'^"?(\w+) +(.*\(.*)$', heading, re.MULTILINE))
     stated = {name: line.rpartition("(")[2] for name, line in lines.items()}
-    return _filled(
-        series, _csv_samples(text, path), stated, labelled(heading, "availability range:"), path
-    )
+    fill = labelled(heading, "availability range:")
+    return _filled(series, _csv_samples(text, path), stated, fill, path)
 
 
 def _csv_samples(text: str, path: Path) -> Iterator[Sample]:
@@ -50,22 +49,17 @@ def _csv_samples(text: str, path: Path) -> Iterator[Sample]:
         year = int(figure(row.get("YEAR", "0"), path, number, "YEAR") or 0)
         if "PARAMETER" in row:
             for month, key in enumerate(MONTH_KEYS, 1):
-                yield (
-                    row["PARAMETER"],
-                    (year, month, 0),
-                    figure(row[key.upper()], path, number, key.upper()),
-                )
+                value = figure(row[key.upper()], path, number, key.upper())
+                yield row["PARAMETER"], (year, month, 0), value
             continue
         if "DOY" in row:
             stamp = f"{date(year, 1, 1) + timedelta(int(row['DOY']) - 1):%Y%m%d}"
         else:
             stamp = f"{year}{row['MO']:0>2}{row['DY']:0>2}"
-        for name in {*_PARAMETERS, _AIR} & row.keys():
-            yield (
-                name,
-                compact_date(stamp, path, number, "YEAR"),
-                figure(row[name], path, number, name),
-            )
+        when = compact_date(stamp, path, number, "YEAR")
+        for name in (*_PARAMETERS, _AIR):
+            if name in row:
+                yield name, when, figure(row[name], path, number, name)
 
 
 def read_json(content: dict[str, Any], path: Path) -> list[Series]:

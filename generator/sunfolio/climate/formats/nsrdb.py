@@ -5,12 +5,13 @@ spellings nor a time zone such as India's 5.5.
 """
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from sunfolio.climate.formats.hourly_rows import (
     add_columns,
+    hours_under,
     place_name,
-    refuse_ragged,
     rows_of,
     stamp_of,
 )
@@ -18,14 +19,16 @@ from sunfolio.climate.hours import years_of
 from sunfolio.climate.series import Series
 from sunfolio.problems import failure
 from sunfolio.tables.fixed_formats import figure
+from sunfolio.tables.sheets import cell_at
 
 # The spellings of each, as `_key` leaves them.
 _COLUMNS = {
     "global": ("ghi", "gh", "global", "globalhorizontal", "globalhorizontalirradiance"),
     "diffuse": ("dhi", "df", "diffuse", "diffusehorizontal", "diffusehorizontalirradiance"),
-    "air": ("temperature", "tdry", "temp", "drybulb", "drybulbtemp", "drybulbtemperature"),
-}
-_STAMP = (("year", "yr"), ("month", "mo"), ("day",), ("hour", "hr"))
+    "air": ("temperature", "tdry", "temp", "drybulb", "drybulbtemp", "drybulbtemperature",
+            "ambient", "ambienttemp"),
+}  # fmt: skip
+_STAMP = {"year": ("year", "yr"), "month": ("month", "mo"), "day": ("day",), "hour": ("hour", "hr")}
 _PLACE = {
     "latitude": ("latitude", "lat"),
     "longitude": ("longitude", "lon", "long", "lng"),
@@ -44,42 +47,43 @@ def read(text: str, path: Path) -> list[Series]:
         )
     (_, names), (number, values), (_, header) = rows[at - 2 : at + 1]
     about = dict(zip(map(_key, names), values, strict=False))
-    source = about.get("source", "")
-    is_nrel = "locationid" in about and "version" in about
-    series = Series(
-        f"NREL NSRDB ({source})"
-        if is_nrel and source != "NSRDB"
-        else "NREL NSRDB"
-        if is_nrel
-        else f"SAM weather file, {source}".strip(", "),
-        name=place_name(about.get("city", "")),
-        headings=header,
-    )
+    series = Series(_credit(about), name=place_name(about.get("city", "")), headings=header)
     for attribute, spellings in _PLACE.items():
         if key := next((each for each in spellings if each in about), None):
             setattr(series, attribute, figure(about[key], path, number, key))
 
-    keys = [_key(label) for label in header]
-
-    def place_of(spellings: tuple[str, ...]) -> int | None:
-        return next((index for index, key in enumerate(keys) if key in spellings), None)
-
-    hours = [row for row in rows[at + 1 :] if row[1][1:] and row[1] != header]
-    refuse_ragged(hours, len(header), path)
-    places = [place_of(spellings) or 0 for spellings in _STAMP]
-    stamps = [
-        stamp_of([(cells[i : i + 1] or [""])[0] for i in places], path, row) for row, cells in hours
-    ]
-    found = {name: place_of(spellings) for name, spellings in _COLUMNS.items()}
-    columns = {name: (index, header[index]) for name, index in found.items() if index is not None}
+    body = rows[at + 1 :]
+    if about.get("hasunits", about.get("units", "")).casefold() in ("yes", "1"):
+        body = body[1:]
+    hours = hours_under(header, body, path)
+    places = list(_places(header, _STAMP).values())
+    stamps = [stamp_of([cell_at(cells, i) for i in places], path, row) for row, cells in hours]
+    columns = {name: (index, header[index]) for name, index in _places(header, _COLUMNS).items()}
     add_columns(series, stamps, hours, columns, path)
-    series.period = years_of(stamps, called_typical="tmy" in source.casefold())
+    series.period = years_of(stamps, called_typical="tmy" in about.get("source", "").casefold())
     return [series]
 
 
+def _credit(about: dict[str, str]) -> str:
+    source = about.get("source", "")
+    if "locationid" not in about or "version" not in about:
+        return f"SAM weather file, {source}".strip(", ")
+    return "NREL NSRDB" if source == "NSRDB" else f"NREL NSRDB ({source})"
+
+
 def _is_header(cells: list[str]) -> bool:
-    keys = set(map(_key, cells))
-    return all(keys & set(spellings) for spellings in _STAMP)
+    return _places(cells, _STAMP).keys() == _STAMP.keys()
+
+
+def _places(header: list[str], wanted: Mapping[str, tuple[str, ...]]) -> dict[str, int]:
+    """The first column of each wanted thing that the header has."""
+    keys = [_key(label) for label in header]
+    places: dict[str, int] = {}
+    for name, spellings in wanted.items():
+        for index, key in enumerate(keys):
+            if key in spellings:
+                places.setdefault(name, index)
+    return places
 
 
 def _key(label: str) -> str:

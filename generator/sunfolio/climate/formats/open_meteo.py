@@ -2,12 +2,12 @@
 
 import re
 from collections import defaultdict
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 from sunfolio.catalogue import units
-from sunfolio.climate.formats.hourly_rows import refuse_ragged, rows_of, stamp_of
+from sunfolio.climate.formats.hourly_rows import column_of, refuse_ragged, rows_of, stamp_of
 from sunfolio.climate.hours import Stamp, add_hours, years_of
 from sunfolio.climate.series import Series
 from sunfolio.problems import failure
@@ -20,8 +20,9 @@ _DAILY = {
     "sunshine_duration": "sunshine",
     "temperature_2m_mean": "air",
 }
-_PLACE = ("latitude", "longitude", "elevation")
 _HOURLY = {"shortwave_radiation": "global", "diffuse_radiation": "diffuse", "temperature_2m": "air"}
+_PLACE = ("latitude", "longitude", "elevation")
+_OFFSET = "utc_offset_seconds"
 
 
 def read_csv(text: str, path: Path) -> list[Series]:
@@ -38,14 +39,14 @@ def read_csv(text: str, path: Path) -> list[Series]:
     for number, cells in places:
         about = dict(zip(names, cells, strict=False))
         series = _series(*(figure(about.get(key, ""), path, number, key) for key in _PLACE))
+        offset_s = figure(about.get(_OFFSET, ""), path, number, _OFFSET) or 0
         for header, rows in rest:
             refuse_ragged(rows, len(header), path)
-            own = [
-                (row, texts[numbered:])
-                for row, texts in rows
-                if not numbered or texts[0] == cells[0]
-            ]
-            _add(series, header[numbered:], own, path)
+            if numbered:
+                own = [(row, texts[1:]) for row, texts in rows if texts[0] == cells[0]]
+                _add(series, header[1:], own, offset_s, path)
+            else:
+                _add(series, header, rows, offset_s, path)
         found.append(series)
     return found
 
@@ -55,12 +56,13 @@ def read_json(content: dict[str, Any], path: Path) -> list[Series]:
     for step in "hourly", "daily":
         if table := content.get(step):
             table = {"time": table["time"]} | table
-            header = [f"{name} ({content[f'{step}_units'][name]})" for name in table]
+            stated = content[f"{step}_units"]
+            header = [f"{name} ({stated[name]})" for name in table]
             rows = [
-                (0, ["" if v is None else str(v) for v in row])
+                (0, ["" if value is None else str(value) for value in row])
                 for row in zip(*table.values(), strict=True)
             ]
-            _add(series, header, rows, path)
+            _add(series, header, rows, content.get(_OFFSET) or 0, path)
     return [series]
 
 
@@ -74,19 +76,16 @@ def _series(latitude: float | None, longitude: float | None, elevation_m: float 
     )
 
 
-def _add(series: Series, header: list[str], rows: list[Row], path: Path) -> None:
+def _add(series: Series, header: list[str], rows: list[Row], offset_s: float, path: Path) -> None:
     series.headings += header
-    names = [label.partition("(")[0].strip().casefold() for label in header]
-    stamps = [_stamp(cells[0], path, number) for number, cells in rows]
-    by_hour = any(stamp.hour for stamp in stamps) and len({stamp[:3] for stamp in stamps}) < len(
-        stamps
-    )
-    for index, (name, label) in enumerate(zip(names, header, strict=True)):
-        values = (
-            [figure((cells[index : index + 1] or [""])[0], path, n, label) for n, cells in rows]
-            if name in _DAILY | _HOURLY
-            else []
-        )
+    stamps = [_stamp(cells[0], offset_s, path, number) for number, cells in rows]
+    days = {stamp[:3] for stamp in stamps}
+    by_hour = len(days) < len(stamps) and any(stamp.hour for stamp in stamps)
+    for index, label in enumerate(header):
+        name = label.partition("(")[0].strip().casefold()
+        if name not in _DAILY | _HOURLY:
+            continue
+        values = column_of(rows, index, label, path)
         if "°F" in label:
             values = [None if value is None else (value - 32) / 1.8 for value in values]
         if by_hour and name in _HOURLY:
@@ -96,8 +95,11 @@ def _add(series: Series, header: list[str], rows: list[Row], path: Path) -> None
             _add_hours_of_sunshine(series, stamps, values)
         elif not by_hour and name in _DAILY:
             factor = _factor(_DAILY[name], label, path)
-            pairs = zip(stamps, values, strict=True)
-            series.values[_DAILY[name]] = {s[:3]: v * factor for s, v in pairs if v is not None}
+            series.values[_DAILY[name]] = {
+                stamp[:3]: value * factor
+                for stamp, value in zip(stamps, values, strict=True)
+                if value is not None
+            }
 
 
 def _add_hours_of_sunshine(
@@ -122,9 +124,10 @@ def _factor(quantity: str, label: str, path: Path) -> float:
     return unit.factor
 
 
-def _stamp(text: str, path: Path, row: int) -> Stamp:
+def _stamp(text: str, offset_s: float, path: Path, row: int) -> Stamp:
+    """In the place's own time. Unix time is UTC, where an eastern day begins the day before."""
     if re.fullmatch(r"\d{9,10}", text):
-        moment = datetime.fromtimestamp(int(text), UTC)
+        moment = datetime.fromtimestamp(int(text), UTC) + timedelta(seconds=offset_s)
         return Stamp(moment.year, moment.month, moment.day, moment.hour)
     if not (found := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):[\d:]+)?", text)):
         raise bad_cell(path, row or None, "time", text, "a date such as 2020-01-31 is expected")

@@ -2,7 +2,6 @@
 
 import calendar
 import re
-from itertools import zip_longest
 from pathlib import Path
 
 from sunfolio.catalogue import units
@@ -18,7 +17,7 @@ from sunfolio.tables.dates import When, read_dates
 from sunfolio.tables.error_cells import check_cell
 from sunfolio.tables.fixed_formats import bad_cell
 from sunfolio.tables.numbers import decimal_mark
-from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet
+from sunfolio.tables.sheets import HEADER_WITHIN_ROWS, Row, Sheet, cell_at, refuse_extra_cells
 from sunfolio.tables.text import is_blank
 
 _QUANTITIES = ("sunshine", "global", "diffuse")
@@ -27,16 +26,23 @@ _DATE_WORDS = {"date": "date", "datum": "date", "time": "date", "year": "year", 
 _AIR = (
     r"((mean|average|avg|air|ambient) )*(temp(erature)?|t ?(mean|avg|amb|2m))( (mean|average|avg))?"
 )
-Table = list[tuple[int, dict[str, str]]]
+_COMMENT_OR_TOTAL = r"#(?![A-Z]{1,5}[!/?])|(total|mean|average|year|annual)$"
 
 
 def heading(text: str) -> Heading | None:
     bare = re.sub(r"\s*[(\[°].*", "", units.normal(text[:60]))
-    if word := _DATE_WORDS.get(bare) or (re.fullmatch(_AIR, bare) and "air"):
-        return Heading(word)
+    if bare in _DATE_WORDS:
+        return Heading(_DATE_WORDS[bare])
+    if re.fullmatch(_AIR, bare):
+        return Heading("air")
     found = understand(text)
-    usable = found and found.name in (*_QUANTITIES, *_PLACE, "air", "month")
-    return found if usable and found and found.month is None else None
+    if found and found.month is None and found.name in (*_QUANTITIES, *_PLACE, "air", "month"):
+        return found
+    return None
+
+
+def _names(header: list[str]) -> list[str | None]:
+    return [found.name if found else None for found in map(heading, header)]
 
 
 def read(sheet: Sheet, path: Path, settings: CatalogueSettings) -> list[Series]:
@@ -44,8 +50,8 @@ def read(sheet: Sheet, path: Path, settings: CatalogueSettings) -> list[Series]:
     sheet = unfolded(sheet, path, settings)
     for at, (_, header) in enumerate(sheet.rows[:HEADER_WITHIN_ROWS]):
         header, skipped = _with_units(header, sheet.rows[at + 1 : at + 2])
-        names = [found.name if (found := heading(cell)) else None for cell in header]
-        if {"date", "day", "month"} & set(names) and set(_QUANTITIES) & set(names):
+        names = set(_names(header))
+        if names & {"date", "day", "month"} and names & set(_QUANTITIES):
             return [_Table(sheet, at, header, skipped, path).series(settings)]
     return []
 
@@ -58,10 +64,11 @@ def _with_units(header: list[str], below: list[Row]) -> tuple[list[str], int]:
     )
     if not has_unit or any(re.match(r"-?\d", cell) for cell in cells):
         return header, 0
-    pairs = zip_longest(header, cells[: len(header)], fillvalue="")
-    return [
-        label if is_blank(unit) else f"{label} ({unit.strip('()[]')})" for label, unit in pairs
-    ], 1
+    joined = []
+    for index, label in enumerate(header):
+        unit = cell_at(cells, index)
+        joined.append(label if is_blank(unit) else f"{label} ({unit.strip('()[]')})")
+    return joined, 1
 
 
 class _Table:
@@ -70,22 +77,18 @@ class _Table:
         self.context = context_of(sheet, at, header)
         self.title = "\n".join(" ".join(texts) for _, texts in sheet.rows[:at])
         self.notices: list[str] = []
-        names = [found.name if (found := heading(cell)) else None for cell in header]
+        names = _names(header)
         if names.count("air") > 1:
             names = [None if name == "air" else name for name in names]
         self.labels = self._labels(names, header)
-        self.rows: Table = []
+        self.rows: list[tuple[int, dict[str, str]]] = []
         for number, texts in sheet.rows[at + 1 + skipped :]:
-            if any(texts[len(header) :]):
-                message = "This row has more cells than the header. Quote any decimal comma."
-                raise failure(message, path, number)
+            refuse_extra_cells((number, texts), len(header), path)
             is_footnote = not any(texts[1:]) and len(texts[0].split()) > 3
-            is_total = re.match(
-                r"#(?![A-Z]{1,5}[!/?])|(total|mean|average|year|annual)$", texts[0], re.IGNORECASE
-            )
+            is_total = re.match(_COMMENT_OR_TOTAL, texts[0], re.IGNORECASE)
             if texts != sheet.rows[at][1] and not (is_footnote or is_total):
-                cells = zip(names, [*texts, *[""] * len(names)], strict=False)
-                self.rows.append((number, {name: text for name, text in cells if name}))
+                cells = {name: cell_at(texts, index) for index, name in enumerate(names) if name}
+                self.rows.append((number, cells))
         self.decimal = decimal_mark(
             row[q] for _, row in self.rows for q in (*_QUANTITIES, "air") if q in row
         )
@@ -111,14 +114,12 @@ class _Table:
         dates = read_dates([(number, _date_text(row)) for number, row in self.rows], self.path)
         for quantity in (quantity for quantity in _QUANTITIES if quantity in self.labels):
             values = self._values(quantity, dates)
-            column = with_title_unit(
-                heading(self.labels[quantity]) or Heading(quantity), self.title
-            )
-            unit = column.unit or _unit(quantity, values, settings, series, self.path)
+            column = heading(self.labels[quantity]) or Heading(quantity)
+            stated = with_title_unit(column, self.title).unit
+            unit = stated or _unit(quantity, values, settings, series, self.path)
             if unit.percent:
-                raise failure(
-                    "Give a series' sunshine in hours, not per cent.", self.path, self.top
-                )
+                message = "Give a series' sunshine in hours, not per cent."
+                raise failure(message, self.path, self.top)
             series.values[quantity] = {
                 when: unit.daily(value, calendar.monthrange(when[0] or 2001, when[1])[1], 0)
                 for when, value in values.items()

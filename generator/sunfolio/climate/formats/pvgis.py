@@ -31,17 +31,20 @@ def read_csv(text: str, path: Path) -> list[Series]:
 
 def read_json(content: dict[str, Any], path: Path) -> list[Series]:
     place, outputs = content["inputs"]["location"], content["outputs"]
+    about = content["inputs"].get("meteo_data", {})
     series = Series(
-        _source(content["inputs"].get("meteo_data", {}).get("radiation_db")),
+        _source(about.get("radiation_db")),
         latitude=float(place["latitude"]),
         longitude=float(place["longitude"]),
         elevation_m=None if place.get("elevation") is None else float(place["elevation"]),
-        terrain_shade=content["inputs"].get("meteo_data", {}).get("use_horizon"),
+        terrain_shade=about.get("use_horizon"),
     )
     records = outputs.get("tmy_hourly") or outputs.get("monthly")
     listed = records if isinstance(records, list) else []
     rows = [(None, {key: str(value) for key, value in each.items()}) for each in listed]
-    return (_typical_year if "tmy_hourly" in outputs else _months)(series, rows, path)
+    if "tmy_hourly" in outputs:
+        return _typical_year(series, rows, path)
+    return _months(series, rows, path)
 
 
 def _source(database: str | None) -> str:

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 from sunfolio import english
 from sunfolio.catalogue.headings import understand
@@ -40,6 +41,11 @@ def _json(text: str, path: Path) -> list[Series]:
     except json.JSONDecodeError as error:
         message = f"The JSON is broken or cut short at line {error.lineno}. Download it again."
         raise failure(message, path) from None
+    places = content if isinstance(content, list) else [content]
+    return [series for place in places for series in _json_place(place, path)]
+
+
+def _json_place(content: dict[str, Any], path: Path) -> list[Series]:
     if "geometry" in content:
         return nasa_power.read_json(content, path)
     if "daily_units" in content or "hourly_units" in content:
@@ -49,12 +55,12 @@ def _json(text: str, path: Path) -> list[Series]:
 
 # A mark near the start of a file, the format's name, and its reader.
 _FORMATS: tuple[tuple[str, str, Callable[[str, Path], list[Series]]], ...] = (
-    (r"\A\s*\{", "a service's JSON", _json),
+    (r"\A\s*(\[\s*)?\{", "a service's JSON", _json),
     (r"-BEGIN HEADER-|ALLSKY_SFC_SW|^\W*PARAMETER\W+(YEAR|JAN)", "NASA POWER", nasa_power.read_csv),
     (r'^"?LOCATION"?[,;\t](?=[\s\S]*^"?(COMMENTS|DATA PERIODS))', "EPW", epw.read),
     (r"Date \(MM/DD/YYYY\)\W+Time \(HH:MM\)", "TMY3", tmy3.read),
     (
-        r"(?i)^.*\blat(itude)?\b.*\b(time ?zone|tz)\b.*\n+.+\n+\W*(year|yr)\W+mo",
+        r"(?i)^(?=.*\blat(itude)?\b)(?=.*\b(time ?zone|tz)\b).*\n+.+\n+\W*(year|yr)\W+mo",
         "NSRDB or SAM",
         nsrdb.read,
     ),
@@ -89,20 +95,21 @@ def read_series(path: Path, settings: CatalogueSettings, problems: list[Problem]
         found = _from_sheets(workbook_sheets(data, path, problems), path, settings)
     else:
         found = _from_text(_decoded(data, path, settings, problems), path, settings)
-    usable = [each for each in found if each.values.get("sunshine") or each.values.get("global")]
+    usable = [series for series in found if _is_usable(series)]
     if not usable:
         headings = [heading for series in found for heading in series.headings]
         message = "The file has no radiation or sunshine: they are absent, or no month has enough."
         raise failure(f"{message} {_other_quantities(headings)}".strip(), path)
     for series in found:
-        if not any(series is each for each in usable):
+        if not _is_usable(series):
             name = series.station or "A place in the file"
-            problems.append(
-                Problem(
-                    "notice", f"{name} has no radiation or sunshine, and is left out.", str(path)
-                )
-            )
+            message = f"{name} has no radiation or sunshine, and is left out."
+            problems.append(Problem("notice", message, str(path)))
     return usable
+
+
+def _is_usable(series: Series) -> bool:
+    return bool(series.values.get("sunshine") or series.values.get("global"))
 
 
 def _decoded(data: bytes, path: Path, settings: CatalogueSettings, problems: list[Problem]) -> str:
@@ -117,9 +124,8 @@ def _decoded(data: bytes, path: Path, settings: CatalogueSettings, problems: lis
 
 
 def _from_text(text: str, path: Path, settings: CatalogueSettings) -> list[Series]:
-    start = "\n".join(
-        line[:1000].rstrip(",;\t") for line in text[:30_000].lstrip().split("\n")[:200]
-    )
+    first_lines = text[:30_000].lstrip().split("\n")[:200]
+    start = "\n".join(line[:1000].rstrip(",;\t") for line in first_lines)
     if re.search(_STATION_HISTORY, start, re.MULTILINE):
         message = "This is a DWD station's position, with no radiation or sunshine."
         raise failure(f"{message} Import the produkt_ file, and keep this one beside it.", path)
@@ -129,11 +135,9 @@ def _from_text(text: str, path: Path, settings: CatalogueSettings) -> list[Serie
                 if found := read(text, path):
                     return found
             except _MISSHAPEN as error:
-                lack = (
-                    f"has no {quote(error.args[0])}"
-                    if type(error) is KeyError
-                    else "is not laid out as one"
-                )
+                lack = "is not laid out as one"
+                if type(error) is KeyError:
+                    lack = f"has no {quote(error.args[0])}"
                 advice = "Download it again, and import it without saving it from a spreadsheet."
                 raise failure(f"This looks like {name}, but {lack}. {advice}", path) from error
     return _from_sheets([text_sheet(text, str(path), _is_known)], path, settings)
@@ -160,9 +164,9 @@ def _nothing_usable(sheet: Sheet, path: Path) -> SunfolioError:
     lack = "dates" if names & {"sunshine", "global"} else "sunshine or global radiation"
 
     def described(text: str) -> str:
-        near = (
-            None if plain.heading(text) or named_in(text) else nearest(text, _KNOWN_HEADINGS, 0.35)
-        )
+        if plain.heading(text) or named_in(text):
+            return quote(text)
+        near = nearest(text, _KNOWN_HEADINGS, 0.35)
         return f"{quote(text)} (nearest: {near})" if near else quote(text)
 
     listed = f"Its headings are {english.listing(map(described, headings))}." if headings else ""

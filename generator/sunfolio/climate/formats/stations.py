@@ -50,10 +50,12 @@ def _locate(series: Series, id_: str, path: Path) -> None:
     rows = list(table(decode(read_bytes(path), path, "latin-1", []), path, "Stations_id"))
     if not rows:
         raise failure("This lists no position for the station. Download it again.", path)
-    number, row = max(
-        rows,
-        key=lambda r: sum(r[1]["von_datum"] <= day <= (r[1]["bis_datum"] or "9") for day in days),
-    )
+
+    def days_there(row: dict[str, str]) -> int:
+        first, last = row["von_datum"], row["bis_datum"] or "99991231"
+        return sum(first <= day <= last for day in days)
+
+    number, row = max(rows, key=lambda numbered: days_there(numbered[1]))
     series.name = row["Stationsname"]
     series.station = f"{series.name} (DWD {id_})"
     series.latitude, series.longitude, series.elevation_m = (

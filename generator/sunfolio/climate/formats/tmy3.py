@@ -5,8 +5,8 @@ from pathlib import Path
 
 from sunfolio.climate.formats.hourly_rows import (
     add_columns,
+    hours_under,
     place_name,
-    refuse_ragged,
     rows_of,
     stamp_of,
 )
@@ -24,17 +24,16 @@ def read(text: str, path: Path) -> list[Series]:
     header = rows[at][1]
     number, place = rows[at - 1] if at else (1, [])
     if len(place) < 7:
-        message = (
-            "The line above the header should have the station's number, name, state, time zone, "
-        )
         raise failure(
-            f"{message}latitude, longitude and elevation. Download it again.", path, number
+            "The line above the header should have the station's number, name, state, time zone, "
+            "latitude, longitude and elevation. Download it again.",
+            path,
+            number,
         )
     offset, latitude, longitude, elevation = (
         figure(cell, path, number, str(column)) for column, cell in enumerate(place[3:7], 4)
     )
-    hours = [row for row in rows[at + 1 :] if row[1][1:] and row[1] != header]
-    refuse_ragged(hours, len(header), path)
+    hours = hours_under(header, rows[at + 1 :], path)
     stamps = [_stamp(cells, path, row) for row, cells in hours]
     about = " ".join(place)
     period = years_of(stamps, called_typical="typical" in about.casefold())
