@@ -8,9 +8,9 @@ on:
     branches: [main, master]
   pull_request:
   workflow_dispatch:
-  # January's run brings the new year's clock times. The others keep the schedule alive.
+  # For the new year's clock times. GitHub pauses this in a public repository after 60 idle days.
   schedule:
-    - cron: "17 1 1 * *"
+    - cron: "17 1 1 1 *"
 
 permissions:
   contents: read
@@ -94,14 +94,3 @@ jobs:
     steps:
       - id: deployment
         uses: actions/deploy-pages@v5
-
-  # GitHub stops a public repository's schedule after 60 days without activity.
-  keep-schedule:
-    if: github.event_name == 'schedule'
-    runs-on: ubuntu-24.04
-    permissions:
-      actions: write
-    steps:
-      - run: gh workflow enable atlas.yml --repo "$GITHUB_REPOSITORY"
-        env:
-          GH_TOKEN: ${{ github.token }}

@@ -45,7 +45,7 @@ def cold_build(*arguments):
 
 
 def read(path):
-    with Path(path).open(encoding="utf-8", newline="") as file:
+    with Path(path).open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
 
 
