@@ -1,5 +1,6 @@
 """Which source a report rests on, missing months, and second opinions."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ from pytest import approx
 import sunfolio
 from helpers import calc, invoke, months, write_catalogue
 from pages import by_id, parse, text
+from sunfolio.site import Fetched
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -61,6 +63,16 @@ def test_mountains_widen_the_uncertainty(project):
     leh = sunfolio.analyse({"name": "Leh", "latitude": 34.16, "longitude": 77.58})
     assert leh["uncertainty_pct"]["global"] > sunfolio.analyse(JAIPUR)["uncertainty_pct"]["global"]
     assert "Among mountains" in leh["notices"][0]
+
+
+@pytest.mark.parametrize("estimate", [True, False])
+def test_mountains_widen_a_services_uncertainty_with_or_without_the_estimate(project, estimate):
+    write_catalogue("sites/a.csv", [{"name": "Leh", "latitude": 34.16, "longitude": 77.58}])
+    [leh] = sunfolio.load_catalogue()
+    nothing = (None,) * 12
+    figures = Fetched("power", "NASA POWER", None, None, (3.5,) * 12, nothing, nothing, None)
+    document = sunfolio.analyse(replace(leh, fetched=(figures,)), estimate=estimate)
+    assert (document["basis"]["origin"], document["uncertainty_pct"]["global"]) == ("fetched", 15)
 
 
 def test_malange_gets_a_full_report(project):

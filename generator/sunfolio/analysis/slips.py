@@ -29,9 +29,8 @@ def in_the_seasons(
             return values and tuple(values[month] for month in order)
 
         sunshine, total = moved(site.sunshine), moved(site.global_radiation)
-        return own_source(
-            replace(site, sunshine=sunshine, global_radiation=total), textbook, sun
-        ).total
+        mended = replace(site, sunshine=sunshine, global_radiation=total)
+        return own_source(mended, textbook, sun).total
 
     for first in range(1, 12):
         code = "slip-hemisphere" if first == 6 else "slip-first-month"
@@ -54,7 +53,8 @@ def in_the_quantity(
 
     if own.kind == "sunshine":
         yield undone("slip-not-sunshine", replace(site, global_radiation=site.sunshine))
-        yield undone("slip-a-and-b", replace(site, a=site.b, b=site.a))
+        if own.relation == "local":
+            yield undone("slip-a-and-b", replace(site, a=site.b, b=site.a))
     else:
         as_sunshine = replace(site, sunshine=site.global_radiation, global_radiation=None)
         yield undone("slip-not-radiation", as_sunshine)

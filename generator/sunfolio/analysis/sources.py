@@ -46,9 +46,8 @@ class Source:
     filled: Months = ()  # that it lacked
     filled_from: "Source | None" = None  # whose seasons gave those; None for the sun's height
     fetched: Fetched | None = None
-    # Of the built-in estimate: how far it can be trusted here, and why.
-    estimate_pct: int = 0
-    ground: str | None = None
+    estimate_pct: int = 0  # how far the built-in estimate can be trusted here
+    ground: str | None = None  # its kind, on which the ± of an estimate or a service depends
 
     @property
     def is_own(self) -> bool:
@@ -67,16 +66,16 @@ def months_of(chosen: NDArray[np.bool_]) -> Months:
 def sources_of(site: Site, settings: Settings, textbook: bool, sun: Sun) -> list[Source]:
     """Those that cover the whole year, in order of preference. The first is the report's basis."""
     estimate = estimate_source(site, sun) if settings.estimate else None
-    fetched = [_fetched(figures, site, sun, estimate) for figures in site.fetched]
+    fetched = [_fetched(figures, site, sun) for figures in site.fetched]
     others = [source for source in (*fetched, estimate) if source and _is_whole(source)]
     own = own_source(site, textbook, sun)
     if np.isnan(own.total).any() and (others or settings.estimate):
         own = _filled(own, others[0] if others else None, sun)
     if not _is_whole(own):
         return others
-    ahead = (
-        sum(source.kind == "fetched" for source in others) if settings.prefer == "fetched" else 0
-    )
+    ahead = 0
+    if settings.prefer == "fetched":
+        ahead = sum(source.kind == "fetched" for source in others)
     return [*others[:ahead], own, *others[ahead:]]
 
 
@@ -113,11 +112,13 @@ def estimate_source(site: Site, sun: Sun) -> Source | None:
     )
 
 
-def _fetched(figures: Fetched, site: Site, sun: Sun, estimate: Source | None) -> Source:
+def _fetched(figures: Fetched, site: Site, sun: Sun) -> Source:
     # A cell's edge can have a little sun in a month in which the position asked for had none.
     total = with_gaps(figures.global_radiation)
     total = np.where(sun.extraterrestrial < 0.05, np.nan_to_num(total), total)
     has_own_diffuse = site.diffuse_radiation and not (site.sunshine or site.global_radiation)
+    # Mountains widen a service's ±, whether or not the project uses the estimate's figures.
+    estimate = estimate_radiation(site.latitude, site.longitude)
     return Source(
         kind="fetched",
         total=np.where(sun.extraterrestrial > 0, total, 0.0),
