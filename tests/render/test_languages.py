@@ -10,6 +10,7 @@ from babel.messages.pofile import read_po, write_po
 
 from helpers import invoke, months, row, write_catalogue
 from pages import parse, pdf_pages, text
+from sunfolio.render.language import ENGLISH
 from sunfolio.render.notices import HEADINGS, SENTENCES
 
 GREEK = str.maketrans(
@@ -157,3 +158,8 @@ def test_a_faulty_translation_is_named(project, entries, code, said):
 def test_a_language_with_no_translation_is_refused(project):
     Path("sunfolio.toml").write_text('language = "fr"')
     assert "languages/fr.po" in invoke("build", status=1).stderr
+
+
+def test_a_large_plain_number_has_no_exponent():
+    assert ENGLISH.plain(2245000.0) == "2,245,000"
+    assert ENGLISH.plain(0.25) == "0.25"

@@ -71,6 +71,8 @@ class Language:
 
     def plain(self, value: float) -> str:
         """With as many decimals as it has."""
+        if abs(value) >= 1e6:  # which "g" would write with an exponent
+            return self.number(value)
         return self._local_marks(f"{value:g}")
 
     def signed(self, value: float, digits: int = 1) -> str:
