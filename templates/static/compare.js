@@ -26,7 +26,8 @@
     const head = make("tr", {}, make("td"), ...chosen.map((site) => make("th", { scope: "col" }, link(site))));
     const body = rows.map(([label, text]) =>
       make("tr", {}, make("th", { scope: "row" }, label), ...chosen.map((site) => make("td", {}, text(site) ?? "–"))));
-    const content = make("table", {}, make("caption", {}, caption), make("thead", {}, head), make("tbody", {}, ...body));
+    const parts = [make("caption", {}, caption), make("thead", {}, head), make("tbody", {}, ...body)];
+    const content = make("table", {}, ...parts);
     return make("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": caption }, content);
   }
 

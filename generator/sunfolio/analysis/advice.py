@@ -13,8 +13,8 @@ from sunfolio.solar.schedule import best_change_dates
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.year import Periods
 
-# Days after 1 January of the equinoxes, on which the seasonal rule of thumb changes.
 _NEW_YEAR = date(2001, 1, 1)  # of any year with 365 days
+# Days after 1 January of the equinoxes, on which the seasonal rule of thumb changes.
 _EQUINOXES = (79, 263)
 # The least gain for which a panel is turned off the meridian.
 _WORTH_TURNING = 0.001
@@ -115,7 +115,7 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     def rule(starts: list[int], tilts: tuple[int, ...], best: Schedule) -> Rule:
         surfaces = [leaning(tilt, bearing) for tilt in tilts]
         schedule = search.schedule(starts, surfaces, sky.on(tilts, bearing))
-        return Rule(schedule, 0.0 - rounding.percent_above(schedule.annual, best.annual))
+        return Rule(schedule, rounding.percent_below(schedule.annual, best.annual))
 
     return Advice(
         fixed=fixed,
@@ -129,12 +129,14 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     )
 
 
-def _with_best_bearing(search: "_Search", sky: Sky, tilts: Floats, *to_try: Floats) -> "_Search":
+def _with_best_bearing(
+    search: "_Search", sky: Sky, tilts: Floats, tilts_to_try: Floats, bearings_to_try: Floats
+) -> "_Search":
     """The best of a grid of tilts and bearings joins the search, if it beats the meridian.
 
     An uneven horizon can make it do so, and so can a least tilt near the equator.
     """
-    grid_tilts, bearings = (a.ravel() for a in np.meshgrid(*to_try))
+    grid_tilts, bearings = (axis.ravel() for axis in np.meshgrid(tilts_to_try, bearings_to_try))
     bearing = float(bearings[(sky.periods.days @ sky.on(grid_tilts, bearings)).argmax()])
     daily = sky.on(tilts, bearing)
     if (sky.periods.days @ daily).max() <= search.most * (1 + _WORTH_TURNING):
@@ -205,7 +207,8 @@ class _Search:
         choice = int(months.min(axis=0).argmax())
         schedule = self.schedule([0], [self._surface(choice)], self.daily[:, [choice]])
         worst = int(months[:, choice].argmin())
-        return OffGrid(schedule, worst, daily) if (daily := schedule.monthly[worst]) else None
+        daily = schedule.monthly[worst]
+        return OffGrid(schedule, worst, daily) if daily else None
 
     def _surface(self, index: int) -> Surface:
         return leaning(self.tilts[index], float(self.bearings[index]))

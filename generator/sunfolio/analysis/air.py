@@ -43,8 +43,7 @@ def _from_elsewhere(site: Site, settings: Settings) -> tuple[AirOrigin, Floats] 
             if site.elevation_m is not None and fetched.elevation_m is not None:
                 rise = site.elevation_m - fetched.elevation_m
             return "fetched", with_gaps(fetched.air_temp) - LAPSE_RATE_C_PER_M * rise
-    if settings.estimate and (
-        months := estimate_air_temp(site.latitude, site.longitude, site.elevation_m)
-    ):
-        return "estimate", floats(months)
-    return None
+    if not settings.estimate:
+        return None
+    months = estimate_air_temp(site.latitude, site.longitude, site.elevation_m)
+    return ("estimate", floats(months)) if months else None

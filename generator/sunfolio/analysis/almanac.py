@@ -11,6 +11,7 @@ from sunfolio.solar.arrays import Floats, floats
 from sunfolio.solar.ephemeris import (
     CIVIL_TWILIGHT_ALTITUDE_DEG,
     DAY_S,
+    SECONDS_PER_DEG,
     SUNRISE_ALTITUDE_DEG,
     Ephemeris,
 )
@@ -70,6 +71,17 @@ def solar_dates(dates: Sequence[date], longitude: float, zone: ZoneInfo) -> Floa
 def clock_time(instant: float, zone: ZoneInfo) -> datetime:
     epoch = datetime(1970, 1, 1, tzinfo=zone)  # fromtimestamp refuses earlier years on Windows
     return zone.fromutc(epoch + timedelta(seconds=round(instant)))
+
+
+def clock_spells(
+    spells: Sequence[tuple[float, float]], noon: float, zone: ZoneInfo
+) -> tuple[tuple[datetime, datetime], ...]:
+    """Spells of hour angle as times on the clock. `noon` is the instant of solar noon."""
+
+    def at(hour_angle: float) -> datetime:
+        return clock_time(noon + SECONDS_PER_DEG * hour_angle, zone)
+
+    return tuple((at(start), at(end)) for start, end in spells)
 
 
 def almanac(

@@ -51,8 +51,7 @@ class Calculation:
 
 def calculation(report: Report) -> Calculation:
     latitude, radiation = report.site.latitude, report.radiation
-    # The month of the spring equinox, unless the sun is so low that midsummer is clearer.
-    example = (2, 8)[latitude < 0] if abs(latitude) < 80 else (5, 11)[latitude < 0]
+    example = _example_month(latitude)
     number = int(year.MEAN_DAYS[example])
     declination = float(geometry.declination(number))
     sunset = float(geometry.sunset_hour_angle(latitude, declination))
@@ -73,29 +72,41 @@ def calculation(report: Report) -> Calculation:
     return Calculation(example, uses_mean_days, mean_day, isotropic, _months(report, radiation))
 
 
+def _example_month(latitude: float) -> int:
+    """That of the spring equinox, unless the sun is so low that midsummer is clearer."""
+    spring, midsummer = (2, 5) if latitude >= 0 else (8, 11)
+    return spring if abs(latitude) < 80 else midsummer
+
+
 def _months(report: Report, radiation: Radiation) -> tuple[MonthSteps, ...]:
     surface, by_month = radiation.surface, radiation.sky.periods.by_month
     parts = radiation.sky.components(surface.tilt_deg, surface.azimuth_deg)
     beam, sky, ground = (by_month(part[:, 0]) for part in parts)
     total = floats(radiation.total)
     fractions = ratio(radiation.diffuse, total)
-    factors = (
-        ratio(beam, radiation.beam),
-        ratio(sky, radiation.diffuse),
-        ratio(ground, total * floats(radiation.albedo)),
-    )
+    beam_factors = ratio(beam, radiation.beam)
+    sky_factors = ratio(sky, radiation.diffuse)
+    ground_factors = ratio(ground, total * floats(radiation.albedo))
     correlation = above_air.CORRELATIONS[report.method.correlation]
     steps = []
     for month, day_length in enumerate(report.day_length_h):
         hours = report.site.sunshine[month] if report.site.sunshine else None
-        short_day = day_length * 7.5 <= above_air.ERBS_SHORT_DAY_DEG
+        sunshine = min(hours / day_length, 1.0) if hours is not None and day_length else None
+        coefficients = correlation.coefficients
+        if correlation.short_day_coefficients and day_length * 7.5 <= above_air.ERBS_SHORT_DAY_DEG:
+            coefficients = correlation.short_day_coefficients
         steps.append(
             MonthSteps(
-                min(hours / day_length, 1.0) if hours is not None and day_length else None,
-                float(ratio(total[month], report.extraterrestrial[month])),
-                float(fractions[month]),
-                (short_day and correlation.short_day_coefficients) or correlation.coefficients,
-                *(float(values[month]) for values in (*factors, beam, sky, ground)),
+                sunshine_fraction=sunshine,
+                clearness=float(ratio(total[month], report.extraterrestrial[month])),
+                diffuse_fraction=float(fractions[month]),
+                diffuse_coefficients=coefficients,
+                beam_factor=float(beam_factors[month]),
+                sky_factor=float(sky_factors[month]),
+                ground_factor=float(ground_factors[month]),
+                beam=float(beam[month]),
+                sky=float(sky[month]),
+                ground=float(ground[month]),
             )
         )
     return tuple(steps)

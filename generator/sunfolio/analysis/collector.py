@@ -16,6 +16,7 @@ from sunfolio.solar.year import year_total
 ANGLES_DEG = tuple(range(91))
 # What a collector is taken to have where its row does not say; its report lists them.
 _USUAL = {"glass": 4.0, "glass_mm": 3.0, "absorber": 0.95}
+_FOR_HEAT = ("loss_coefficient", "emittance")
 _GLASS_EMITTANCE = 0.88
 _ZERO_C = 273.15
 
@@ -72,9 +73,8 @@ def collector(site: Site, sky: Sky, surface: Surface, air: Air | None) -> Collec
     arriving = year_total(sky.periods.by_month((light.beam + light.diffuse).sum(axis=1)))
     heat = _heat(site, sky, beam, diffuse, arriving, floats(air.monthly_c)) if air else None
     assumed = [name for name, value in given.items() if value is None]
-    assumed += [
-        name for name in ("loss_coefficient", "emittance") if heat and getattr(site, name) is None
-    ]
+    if heat:
+        assumed += [name for name in _FOR_HEAT if getattr(site, name) is None]
     return Collector(
         covers=site.covers,
         extinction_per_m=extinction,
@@ -105,7 +105,8 @@ def _heat(
     useful, hours = sky.periods.by_month(gained), sky.periods.by_month(gaining * sky.step_h)
 
     mean_air = year_total(air) / 365
-    plate_k, cover_c = site.plate_temp + _ZERO_C, (site.plate_temp + mean_air) / 2
+    plate_k = site.plate_temp + _ZERO_C
+    cover_c = (site.plate_temp + mean_air) / 2
     sky_k = float(thermal.sky_temperature(mean_air + _ZERO_C))
     emittance = site.emittance or ABSORBER_EMITTANCE["black"]
     to_cover = thermal.radiative_loss(plate_k, cover_c + _ZERO_C, emittance, _GLASS_EMITTANCE)

@@ -47,21 +47,20 @@ class Daylight:
     def noon_shadows(self) -> tuple[NoonShadow, ...]:
         """The way that an upright's shadow points at solar noon on the 15th of each month."""
         low, high = _SHADOW_ALTITUDES_DEG
-        return tuple(
-            NoonShadow(
-                day, 180 - day.noon_azimuth_deg if low < day.noon_altitude_deg < high else None
-            )
-            for day in self.days
-            if day.date.day == 15
-        )
+
+        def shadow(day: Day) -> NoonShadow:
+            is_useful = low < day.noon_altitude_deg < high
+            return NoonShadow(day, 180 - day.noon_azimuth_deg if is_useful else None)
+
+        return tuple(shadow(day) for day in self.days if day.date.day == 15)
 
     def on(self, month: int, day: int) -> Day:
         return next(d for d in self.days if (d.date.month, d.date.day) == (month, day))
 
 
 def daylight(site: Site, year: int) -> Daylight:
-    zone = time_zones.zone(site.timezone)
-    days = almanac(ephemeris(year), dates_of(year), site.latitude, site.longitude, zone)
+    sun, zone = ephemeris(year), time_zones.zone(site.timezone)
+    days = almanac(sun, dates_of(year), site.latitude, site.longitude, zone)
 
     def run(flags: list[bool]) -> Run | None:
         if all(flags) or not any(flags):
@@ -75,9 +74,7 @@ def daylight(site: Site, year: int) -> Daylight:
     def nearest_solstice(length_h: float) -> Day:
         """Of the days of this length, of which days.csv has several near the equator."""
         alike = [day for day in days if day.length_h == length_h]
-        return max(
-            alike, key=lambda day: abs(float(ephemeris(year).declination(day.noon.timestamp())))
-        )
+        return max(alike, key=lambda day: abs(float(sun.declination(day.noon.timestamp()))))
 
     lengths = [day.length_h for day in days]
     middays = (datetime.combine(day.date, time(12), day.noon.tzinfo) for day in days)

@@ -43,9 +43,8 @@ def fit_constants(series: Series, latitude: float, monthly: bool, path: Path) ->
         sunshine = month_means({when: sunshine[when] for when in both}, lengths)
         total = month_means({when: total[when] for when in both}, tops)
         both = sorted(sunshine.keys() & total.keys())
-    pairs = floats([(sunshine[w], lengths.at(w), total[w], tops.at(w)) for w in both]).reshape(
-        -1, 4
-    )
+    rows = [(sunshine[when], lengths.at(when), total[when], tops.at(when)) for when in both]
+    pairs = floats(rows).reshape(-1, 4)
     hours, length, measured, h0 = pairs[pairs[:, 1] >= _SHORTEST_DAY_H].T
     fraction, clearness = hours / length, measured / h0
     sound = (fraction >= 0) & (fraction <= _MOST_SUNSHINE) & (clearness > 0) & (clearness <= 1)
@@ -53,9 +52,8 @@ def fit_constants(series: Series, latitude: float, monthly: bool, path: Path) ->
         likely = units.likely_radiation_units(float(measured.sum() / h0.sum()))
         hint = f" The radiation looks like {english.listing(likely[:3], 'or')}." if likely else ""
         raise failure(
-            f"{(~sound).sum():,} of {len(sound):,} pairs are impossible at "
-            f"latitude {latitude:g}.{hint} "
-            "Check the latitude, and give each column's unit in its heading.",
+            f"{(~sound).sum():,} of {len(sound):,} pairs are impossible at latitude {latitude:g}."
+            f"{hint} Check the latitude, and give each column's unit in its heading.",
             path,
         )
     fraction, clearness, h0 = np.minimum(fraction[sound], 1), clearness[sound], h0[sound]

@@ -44,5 +44,11 @@ def choose_method(site: Site, settings: Settings, has_diffuse: bool) -> Method:
     correlation = named or ("modi-sukhatme" if in_india(site) else "page")
     # Perez's sky on a mix of sun and cloud is the truest, given the true diffuse light. Page's is
     # low and the Indian correlations' high, and each is paired with a sky that offsets that.
-    sky: SkyModel = "perez" if correlation in INDIAN_CORRELATIONS else "hay-davies"
-    return Method(model, correlation, "perez-mixed" if has_diffuse else sky, min_tilt)
+    sky: SkyModel
+    if has_diffuse:
+        sky = "perez-mixed"
+    elif correlation in INDIAN_CORRELATIONS:
+        sky = "perez"
+    else:
+        sky = "hay-davies"
+    return Method(model, correlation, sky, min_tilt)

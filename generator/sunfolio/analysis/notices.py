@@ -55,15 +55,14 @@ def source_notices(site: Site, sources: Sequence[Source]) -> Iterator[Notice]:
     """What stands in for a site's own figures, in whole or in part."""
     basis = sources[0]
     if basis.kind == "estimate":
-        sentences = ["estimate", *([f"estimate-{basis.ground}"] if basis.ground in _HARD else [])]
-        yield Notice("estimate", (*sentences, "better-figures"))
+        weakness = [f"estimate-{basis.ground}"] if basis.ground in _HARD else []
+        yield Notice("estimate", ("estimate", *weakness, "better-figures"))
     if basis.filled:
         how = "filled" if basis.filled_from else "filled-from-sun"
         yield Notice("filled", (how,), {"months": basis.filled, "other": basis.filled_from})
     if basis.is_own and (years := years_of_record(basis)) in SHORT_RECORD_PCT:
-        yield Notice(
-            "short-record", ("one-year" if years == 1 else "few-years",), {"period": basis.period}
-        )
+        length = "one-year" if years == 1 else "few-years"
+        yield Notice("short-record", (length,), {"period": basis.period})
     if (site.sunshine or site.global_radiation) and not any(each.is_own for each in sources):
         yield notice("too-few-months")
 

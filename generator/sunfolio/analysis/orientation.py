@@ -79,5 +79,8 @@ def typical_day(sky: Sky, surface: Surface) -> TypicalDay:
     hours = np.flatnonzero(watts.any(axis=0))
     watts = watts[:, hours]
     shades = np.ceil(5 * watts / watts.max(initial=1)).astype(np.int64)
-    rows = tuple(map(tuple, watts.tolist())), tuple(map(tuple, shades.tolist()))
-    return TypicalDay(tuple(hours.tolist()), *rows)
+    return TypicalDay(
+        hours=tuple(hours.tolist()),
+        watts=tuple(map(tuple, watts.tolist())),
+        shades=tuple(map(tuple, shades.tolist())),
+    )

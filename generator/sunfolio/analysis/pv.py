@@ -105,7 +105,7 @@ def _model(
     stages.append(stages[-1] * (1 - losses_pct / 100))
     years = [float(stage.sum()) for stage in stages]
     losses = tuple(
-        Loss(cause, round(before - after, 1), 0.0 - rounding.percent_above(after, before))
+        Loss(cause, round(before - after, 1), rounding.percent_below(after, before))
         for cause, (before, after) in zip(_CAUSES, pairwise(years), strict=True)
     )
     ratios = zip(rounding.monthly(ratio(stages[-1], stages[0])), stages[0], strict=True)
@@ -122,6 +122,5 @@ def _rows(latitude: float, surface: Surface) -> Rows | None:
     if shortest is None or longest is None:
         return None
     pitch = max(shortest, longest)
-    return Rows(
-        round(pitch, 2), round(pitch - float(cos(surface.tilt_deg)), 2), shortest >= longest
-    )
+    gap = pitch - float(cos(surface.tilt_deg))
+    return Rows(round(pitch, 2), round(gap, 2), on_shortest_day=shortest >= longest)

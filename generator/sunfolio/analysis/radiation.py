@@ -101,8 +101,9 @@ def radiation_at(
     total, diffuse, origin = level.total, level.diffuse, level.origin
     albedo = np.nan_to_num(with_gaps(site.albedo), nan=settings.albedo)
     open_sky = build_sky(periods, total - diffuse, diffuse, albedo, method.sky, not method.textbook)
-    hilly = site.horizon and any(height > 0 for _, height in site.horizon)
-    sky = open_sky.behind(Skyline(site.horizon)) if site.horizon and hilly else open_sky
+    sky = open_sky
+    if site.horizon and any(height > 0 for _, height in site.horizon):
+        sky = open_sky.behind(Skyline(site.horizon))
     advice = advise(sky, method.min_tilt)
 
     surface, at_bearing = advice.best, None
@@ -110,7 +111,7 @@ def radiation_at(
         at_bearing = _best_at(sky, own_bearing(site), method.min_tilt)
         surface = at_bearing[0] if site.tilt is None else Surface(site.tilt, own_bearing(site))
     tilted = periods.by_month(sky.on(surface.tilt_deg, surface.azimuth_deg)[:, 0])
-    loss_pct = 0.0 - rounding.percent_above(rounding.annual(tilted), advice.fixed.annual)
+    loss_pct = rounding.percent_below(rounding.annual(tilted), advice.fixed.annual)
 
     air = air_at(site, settings)
     direct_normal = periods.by_month(open_sky.beam.sum(axis=1))

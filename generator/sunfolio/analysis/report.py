@@ -107,6 +107,6 @@ def doubt_about(site: Site, settings: Settings) -> Notice | None:
 
 
 def _year_at(site: Site, textbook: bool) -> tuple[Periods, Sun]:
-    periods = (textbook_months if textbook else month_thirds)(site.latitude)
-    h0, day_length = map(periods.by_month, (periods.extraterrestrial, periods.day_length_h))
-    return periods, Sun(h0, day_length)
+    periods = textbook_months(site.latitude) if textbook else month_thirds(site.latitude)
+    sun = Sun(periods.by_month(periods.extraterrestrial), periods.by_month(periods.day_length_h))
+    return periods, sun

@@ -18,3 +18,7 @@ def annual(daily_means: Floats) -> float:
 
 def percent_above(value: float, base: float) -> float:
     return round(100 * (value / base - 1), 2) + 0.0 if base > 0 else 0.0
+
+
+def percent_below(value: float, base: float) -> float:
+    return 0.0 - percent_above(value, base)  # a plain minus would make −0.0

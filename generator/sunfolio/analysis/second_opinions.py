@@ -90,11 +90,14 @@ def disagreement(site: Site, sources: Sequence[Source], textbook: bool, sun: Sun
     if not (year_differs or seasons_differ):
         return None
 
-    sentences = ["year-higher" if gap.year_pct > 0 else "year-lower"] if year_differs else []
-    sentences += ["seasons-differ"] if seasons_differ else []
-    fits = _left(slip).size < _EXPLAINED * gap.size or (
-        not year_differs and _seasons_left(slip) < _EXPLAINED * gap.seasons_pct
-    )
+    sentences = []
+    if year_differs:
+        sentences.append("year-higher" if gap.year_pct > 0 else "year-lower")
+    if seasons_differ:
+        sentences.append("seasons-differ")
+    explains_all = _left(slip).size < _EXPLAINED * gap.size
+    explains_seasons = _seasons_left(slip) < _EXPLAINED * gap.seasons_pct
+    fits = explains_all or (explains_seasons and not year_differs)
     sentences.append(slip.code if fits else slips.by_default(site, own))
     values = {
         "other": other,

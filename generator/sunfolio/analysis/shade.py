@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from sunfolio.analysis import rounding
-from sunfolio.analysis.almanac import clock_time, solar_dates
+from sunfolio.analysis.almanac import clock_spells, solar_dates
 from sunfolio.analysis.rounding import Twelve
 from sunfolio.geography import time_zones
 from sunfolio.site import Site, Surface
 from sunfolio.solar import geometry
 from sunfolio.solar.arrays import Floats, ratio
-from sunfolio.solar.ephemeris import SECONDS_PER_DEG, ephemeris
+from sunfolio.solar.ephemeris import ephemeris
 from sunfolio.solar.sky import Sky
 from sunfolio.solar.skyline import Skyline
 from sunfolio.solar.year import year_total
@@ -59,31 +59,22 @@ def sunny_days(site: Site, year: int, surface: Surface) -> tuple[SunnyDay, ...]:
         clear = Skyline(site.horizon).spells(site.latitude, declination) if site.horizon else facing
         both = ((max(a, c), min(b, d)) for a, b in facing for c, d in clear)
         spells = [(start, end) for start, end in both if end - start > _SHORTEST_DEG]
-        times = tuple(
-            (
-                clock_time(noon + SECONDS_PER_DEG * start, zone),
-                clock_time(noon + SECONDS_PER_DEG * end, zone),
-            )
-            for start, end in spells
-        )
-        days.append(SunnyDay(day, times, round(sum(end - start for start, end in spells) / 15, 2)))
+        hours = round(sum(end - start for start, end in spells) / 15, 2)
+        days.append(SunnyDay(day, clock_spells(spells, noon, zone), hours))
     return tuple(days)
 
 
 def shading(open_sky: Sky, shaded_sky: Sky, surface: Surface) -> Shading:
     def months(sky: Sky) -> list[Floats]:
         beam, diffuse, ground = sky.components(surface.tilt_deg, surface.azimuth_deg)
-        return [
-            sky.periods.by_month(part[:, 0]) for part in (beam, diffuse, beam + diffuse + ground)
-        ]
+        total = beam + diffuse + ground
+        return [sky.periods.by_month(part[:, 0]) for part in (beam, diffuse, total)]
 
     def loss(before: Floats, after: Floats) -> Loss:
         lost = (before - after).clip(min=0)
         monthly = (100 * ratio(lost, before)).round(1)
-        return Loss(
-            tuple(monthly.tolist()),
-            round(100 * float(ratio(year_total(lost), year_total(before))), 1),
-        )
+        annual = round(100 * float(ratio(year_total(lost), year_total(before))), 1)
+        return Loss(tuple(monthly.tolist()), annual)
 
     before, after = months(open_sky), months(shaded_sky)
     beam, sky, total = map(loss, before, after)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
-from sunfolio.analysis.almanac import Day, almanac, clock_time, solar_dates
+from sunfolio.analysis.almanac import Day, almanac, clock_spells, clock_time, solar_dates
 from sunfolio.problems import failure
 from sunfolio.site import Surface
 from sunfolio.solar import clock, geometry
@@ -30,7 +30,7 @@ class SunAnswer:
     geometric_day_h: float
     instant: Instant | None
     sunlit_deg: list[tuple[float, float]] | None  # hour angles; None without a surface
-    sunlit_times: list[tuple[datetime, datetime]] | None
+    sunlit_times: tuple[tuple[datetime, datetime], ...] | None
 
 
 def answer(
@@ -79,13 +79,7 @@ def answer(
         spells = geometry.sunlit_spells(
             latitude, declination, surface.tilt_deg, surface.azimuth_deg
         )
-        times = [
-            (
-                clock_time(noon + SECONDS_PER_DEG * start, zone),
-                clock_time(noon + SECONDS_PER_DEG * end, zone),
-            )
-            for start, end in spells
-        ]
+        times = clock_spells(spells, noon, zone)
     length = float(geometry.day_length(latitude, declination))
     return SunAnswer(day, declination, (mean_noon - noon) / 60, length, instant, spells, times)
 

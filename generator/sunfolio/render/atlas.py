@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from anyascii import anyascii
 from markupsafe import Markup
@@ -37,6 +37,7 @@ def render_atlas(
     entries.sort(key=lambda entry: by_name(entry["labelled"]))
     rows = [entry["labelled"] for entry in entries]
     bounds = shade_bounds(rows, units)
+    maps = site_maps(rows, bounds, units, theme.settings.estimate)
     credited = markdown_html.page_html(Text("\n\n".join(credits), {}), "")
 
     months = {
@@ -51,7 +52,7 @@ def render_atlas(
             path="index.html",
             rows=rows,
             has_booklet=has_booklet,
-            maps=list(map(_for_screens, site_maps(rows, bounds, units, theme.settings.estimate))),
+            maps=[_for_screens(site_map) for site_map in maps],
             bounds=bounds,
         ),
         # The byte-order mark is what tells Excel that the names are UTF-8.
@@ -66,13 +67,9 @@ def render_atlas(
             root="../",
             path="method/sources.html",
             method_pages=method_pages(theme),
-            sources=sorted(Counter(e["source"] or "" for e in entries if e["global"]).items()),
-            constants=sorted(
-                Counter(filter(None, (e["constants_source"] for e in entries))).items()
-            ),
-            positions=sorted(
-                Counter(filter(None, (e.get("position_source") for e in entries))).items()
-            ),
+            sources=_counted(entry["source"] or "" for entry in entries if entry["global"]),
+            constants=_counted(entry["constants_source"] or None for entry in entries),
+            positions=_counted(entry.get("position_source") or None for entry in entries),
             credits=credited.html,
             untranslated=False,
         ),
@@ -93,6 +90,10 @@ def render_atlas(
     return {path: text.encode() for path, text in texts.items()}, list(credited.warnings)
 
 
+def _counted(credits: Iterable[str | None]) -> list[tuple[str, int]]:
+    return sorted(Counter(credit for credit in credits if credit is not None).items())
+
+
 def _in_english_order(entries: Sequence[data.Document]) -> list[data.Document]:
     rows = (entry["row"] for entry in entries)
     return sorted(rows, key=lambda row: (anyascii(row["name"]).casefold(), row["id"]))
@@ -104,16 +105,15 @@ def _for_screens(site_map: SiteMap) -> Markup:
     if site_map.dots > _MOST_SITES_DRAWN_TWICE:
         sizes = {"fluid": (width, height)}
     text = site_map.description
-    return Markup(
-        "".join(site_map.draw(*size).inline(k, text, "group") for k, size in sizes.items())
-    )
+    drawn = (site_map.draw(*size).inline(kind, text, "group") for kind, size in sizes.items())
+    return Markup("".join(drawn))
 
 
 def _compare_data(entries: Sequence[data.Document], units: RadiationFormat) -> str:
     language, sites = units.language, []
     for entry in entries:
         row = entry["labelled"]
-        tilt = row["best_tilt_deg"]
+        gain = row["two_position_gain_pct"]
         sites.append(
             {
                 "id": row["id"],
@@ -125,9 +125,7 @@ def _compare_data(entries: Sequence[data.Document], units: RadiationFormat) -> s
                 "tilt": row["facing"],
                 "yearGlobal": units.yearly(row["global_kwh_m2"]),
                 "yearFixed": units.yearly(row["best_fixed_kwh_m2"]),
-                "gain": None
-                if tilt is None
-                else f"{language.signed(row['two_position_gain_pct'])}%",
+                "gain": None if gain is None else f"{language.signed(gain)}%",
                 "uncertainty": row["uncertainty_pct"],
                 "global": entry["global"],
                 "fixed": entry["fixed"],

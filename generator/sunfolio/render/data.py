@@ -4,13 +4,13 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from sunfolio.analysis.advice import Advice, Schedule
-from sunfolio.analysis.collector import ANGLES_DEG, Collector
+from sunfolio.analysis.advice import Advice, OffGrid, Schedule
+from sunfolio.analysis.collector import ANGLES_DEG, Collector, Heat
 from sunfolio.analysis.pv import Photovoltaic
 from sunfolio.analysis.radiation import Radiation
 from sunfolio.analysis.report import Report
 from sunfolio.analysis.second_opinions import Opinion
-from sunfolio.analysis.shade import SunnyDay
+from sunfolio.analysis.shade import Shading, SunnyDay
 from sunfolio.analysis.trackers import Tracker
 from sunfolio.render.language import ENGLISH
 from sunfolio.render.notices import worded
@@ -103,20 +103,22 @@ def _tracker(tracker: Tracker) -> Document:
 
 
 def _advice(advice: Advice) -> Document:
-    off_grid = advice.off_grid
     return {
         "within_1_pct": [_surface(surface) for surface in advice.band],
-        "worst_month": off_grid
-        and {
-            **_surface(off_grid.schedule.positions[0].surface),
-            "month": off_grid.month + 1,
-            "daily": off_grid.daily,
-            "annual": off_grid.schedule.annual,
-        },
+        "worst_month": advice.off_grid and _off_grid(advice.off_grid),
         "rules_of_thumb": [
             _schedule(rule.schedule) | {"loss_pct": rule.loss_pct}
             for rule in (advice.latitude_rule, advice.seasonal_rule)
         ],
+    }
+
+
+def _off_grid(off_grid: OffGrid) -> Document:
+    return {
+        **_surface(off_grid.schedule.positions[0].surface),
+        "month": off_grid.month + 1,
+        "daily": off_grid.daily,
+        "annual": off_grid.schedule.annual,
     }
 
 
@@ -148,16 +150,16 @@ def _horizon(report: Report) -> Document:
     return {
         "points": [list(point) for point in report.site.horizon or ()],
         "annual_open": shading and shading.annual_open,
-        "loss_pct": shading
-        and {
-            name: {"monthly": list(loss.monthly_pct), "annual": loss.annual_pct}
-            for name, loss in (
-                ("beam", shading.beam),
-                ("sky", shading.sky),
-                ("total", shading.total),
-            )
-        },
+        "loss_pct": shading and _shading(shading),
         "sunlit": _sunny_days(report.horizon_days),
+    }
+
+
+def _shading(shading: Shading) -> Document:
+    losses = {"beam": shading.beam, "sky": shading.sky, "total": shading.total}
+    return {
+        name: {"monthly": list(loss.monthly_pct), "annual": loss.annual_pct}
+        for name, loss in losses.items()
     }
 
 
@@ -179,7 +181,6 @@ def _pv(pv: Photovoltaic) -> Document:
 
 
 def _collector(collector: Collector) -> Document:
-    heat = collector.heat
     return {
         "covers": collector.covers,
         "extinction_per_m": collector.extinction_per_m,
@@ -190,18 +191,21 @@ def _collector(collector: Collector) -> Document:
         "transmittance": list(collector.transmittance[::5]),
         "tau_alpha": list(collector.tau_alpha[::5]),
         "absorbed": {"monthly": list(collector.absorbed), "annual": collector.annual_absorbed},
-        "heat": heat
-        and {
-            "plate_c": heat.plate_c,
-            "air_c": list(heat.air_c),
-            "loss_coefficient": heat.loss_w_m2k,
-            "useful": {"monthly": list(heat.useful), "annual": heat.annual_useful},
-            "gain_hours": list(heat.gain_hours),
-            "emittance": heat.emittance,
-            "sky_c": heat.sky_c,
-            "bare_loss_w_m2": heat.bare_loss_w_m2,
-            "plate_to_cover_w_m2": heat.plate_to_cover_w_m2,
-        },
+        "heat": collector.heat and _heat(collector.heat),
+    }
+
+
+def _heat(heat: Heat) -> Document:
+    return {
+        "plate_c": heat.plate_c,
+        "air_c": list(heat.air_c),
+        "loss_coefficient": heat.loss_w_m2k,
+        "useful": {"monthly": list(heat.useful), "annual": heat.annual_useful},
+        "gain_hours": list(heat.gain_hours),
+        "emittance": heat.emittance,
+        "sky_c": heat.sky_c,
+        "bare_loss_w_m2": heat.bare_loss_w_m2,
+        "plate_to_cover_w_m2": heat.plate_to_cover_w_m2,
     }
 
 

@@ -36,10 +36,9 @@ def former_variables(report: Report, language: Language) -> dict[str, object]:
         comparisons=[_labelled(tilt) for tilt in radiation.common_tilts],
         typical_day=typical_day(radiation.sky, radiation.surface),
     )
+    working = calculation(report)
     return {
-        "report": _Extended(
-            report, resource=resource, exposure=exposure, working=calculation(report)
-        ),
+        "report": _Extended(report, resource=resource, exposure=exposure, working=working),
         "resource": resource,
         "exposure": exposure,
         "against_best": radiation and _against_best(radiation),

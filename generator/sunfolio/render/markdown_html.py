@@ -31,6 +31,9 @@ _MATH_SPACING = (
     (r"<mi>×</mi>", "<mo>×</mo>"),
     (r"(&#x00028;</mo>)<mo>(&#x02212;)", r'\1<mo lspace="0" rspace="0">\2'),
 )
+_MATH_ATTRIBUTES = {
+    "*": {"display", "mathvariant", "stretchy", "fence", "form", "width", "lspace", "rspace"}
+}
 _ATTRIBUTES = {
     **{heading: {"id"} for heading in ("h1", "h2", "h3", "h4")},
     "a": {"href", "title"},
@@ -71,21 +74,9 @@ def mathml(latex: str, block: bool = True) -> Markup:
     converted = convert(latex.strip(), display="block" if block else "inline")
     for pattern, better in _MATH_SPACING:
         converted = re.sub(pattern, better, converted)
-    tags = set(re.findall(r"<(m\w+)", converted))
-    attributes = {
-        "display",
-        "mathvariant",
-        "stretchy",
-        "fence",
-        "form",
-        "width",
-        "lspace",
-        "rspace",
-    }
+    tags = set(re.findall(r"<(m\w+)", converted)) - {"meta", "map", "main", "marquee"}
     # \text and \href pass their arguments through, so the result is sanitised as well.
-    clean = nh3.clean(
-        converted, tags=tags - {"meta", "map", "main", "marquee"}, attributes={"*": attributes}
-    )
+    clean = nh3.clean(converted, tags=tags, attributes=_MATH_ATTRIBUTES)
     return Markup(f'<span class="formula" tabindex="0">{clean}</span>' if block else clean)
 
 
@@ -139,7 +130,8 @@ class _Tidy(Treeprocessor):
         address = element.get("href", "")
         plain = html.unescape(address.replace(markdown.util.AMP_SUBSTITUTE, "&"))
         scheme = re.match(r"([^/?#]*):", plain)
-        if scheme[1].lower() not in _SCHEMES if scheme else not self.relative_links:
+        is_allowed = scheme[1].lower() in _SCHEMES if scheme else self.relative_links
+        if not is_allowed:
             element.tag, element.attrib = "span", {}
         elif not scheme and (page := re.fullmatch(r"(.*/)?([^/]+)\.md(#.*)?", address)):
             element.set("href", f"{page[1] or ''}{slug(unquote(page[2]))}.html{page[3] or ''}")

@@ -22,10 +22,5 @@ def with_nearby(page: bytes, own_id: str, neighbours: Sequence[Neighbour], theme
     _, closed, after = rest.partition(_CLOSE)
     if not (opened and closed):
         return page
-    return (
-        before
-        + _OPEN
-        + render(theme, "sections/nearby.html", own_id=own_id, nearby=nearby).encode()
-        + _CLOSE
-        + after
-    )
+    listed = render(theme, "sections/nearby.html", own_id=own_id, nearby=nearby)
+    return before + _OPEN + listed.encode() + _CLOSE + after

@@ -175,9 +175,10 @@ def _explained(messages: list[str]) -> list[str]:
             glyphs[chr(int(glyph[1], 16))] = None
         else:
             others[f"WeasyPrint: {message.replace(BASE, '')}"] = None
-    if glyphs:
-        others[
-            f"No font on this system has {' '.join(glyphs)}, so the PDF shows empty boxes. Install "
-            "a font for that script, such as its Noto Sans, and build with --force."
-        ] = None
-    return list(others)
+    if not glyphs:
+        return list(others)
+    missing = (
+        f"No font on this system has {' '.join(glyphs)}, so the PDF shows empty boxes. "
+        "Install a font for that script, such as its Noto Sans, and build with --force."
+    )
+    return [*others, missing]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from sunfolio.analysis.orientation import typical_day
+from sunfolio.analysis.orientation import TypicalDay, typical_day
 from sunfolio.analysis.report import Report
 from sunfolio.render.charts import collector, daylight, pv, radiation, sunpath, tilt
 from sunfolio.render.charts.drawing import Drawing
@@ -28,6 +28,10 @@ def _has_radiation(report: Report) -> bool:
     return report.radiation is not None
 
 
+def _typical_day(report: Report) -> TypicalDay:
+    return typical_day(report.known_radiation.sky, report.known_radiation.surface)
+
+
 SECTIONS = (
     Section("answer", N_("The answer"), charts={"panel": tilt.side_view}),
     Section(
@@ -41,9 +45,7 @@ SECTIONS = (
         N_("Radiation"),
         _has_radiation,
         charts={"radiation": radiation.monthly},
-        figures=lambda report: typical_day(
-            report.known_radiation.sky, report.known_radiation.surface
-        ),
+        figures=_typical_day,
     ),
     Section("second-opinion", N_("Second opinion"), lambda report: report.opinions[1:]),
     Section(

@@ -36,11 +36,10 @@ def render_shared_pages(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
         source = theme.template(name) or ""
         texts[name.replace("static/", "assets/", 1)] = static_file(name, source, language)
 
-    problems: list[Problem] = []
     titles = method_pages(theme)
     replaced = {f"templates/{name}" for name in theme.overridden}
     footer = markdown_html.note_html(Text(theme.settings.footer, {}), "")
-    problems += [Problem("warning", f"In the footer: {warning}") for warning in footer.warnings]
+    problems = [Problem("warning", f"In the footer: {warning}") for warning in footer.warnings]
 
     def add_page(path: str, title: str, text: Text, file: str, menu: dict[str, str]) -> None:
         body = markdown_html.page_html(text, "../assets/", _diagram)
@@ -72,6 +71,7 @@ def render_shared_pages(theme: Theme) -> tuple[dict[str, bytes], list[Problem]]:
 
 def _diagram(address: str, description: str) -> str | None:
     """The drawing for an image written as ![description](diagram:name)."""
-    if not address.startswith("diagram:") or not (draw := DIAGRAMS.get(address[8:])):
+    scheme, _, name = address.partition(":")
+    if scheme != "diagram" or name not in DIAGRAMS:
         return None
-    return for_screens(draw, description)
+    return for_screens(DIAGRAMS[name], description)

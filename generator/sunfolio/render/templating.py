@@ -142,9 +142,8 @@ class _Html:
 
 def plain_text(text: str) -> str:
     """A template's sentence without its HTML escapes."""
-    return " ".join(
-        re.split(r"[ \n]+", text.unescape() if isinstance(text, Markup) else text)
-    ).strip()
+    plain = text.unescape() if isinstance(text, Markup) else text
+    return re.sub(r"[ \n]+", " ", plain).strip()
 
 
 def _css_content(text: str) -> str:
@@ -205,10 +204,9 @@ def _globals(theme: Theme, language: Language) -> dict[str, object]:
     settings = theme.settings
     if settings.title == Settings.title:
         settings = replace(settings, title=language.gettext("Solar atlas"))
-    # Templates could always count on a number here.
-    settings = replace(
-        settings, performance_ratio=settings.performance_ratio or USUAL_PERFORMANCE_RATIO
-    )
+    # A project's templates count on a number here.
+    if not settings.performance_ratio:
+        settings = replace(settings, performance_ratio=USUAL_PERFORMANCE_RATIO)
     footer = markdown_html.note_html(Text(settings.footer, {}), "", relative_links=False)
     return {
         "MONTHS": language.month_names("wide"),

@@ -43,12 +43,9 @@ def module_output(sky: Sky, tilt: float, azimuth: float, air_c: Floats, mounting
     )
 
     shares, beams = map(np.stack, zip(*sky.weather(light.beam), strict=True))
-    step_h = sky.step_h[:, None]
-    to_watts = ratio(1000.0, step_h)
-    arriving, passed = (
-        (beams + light.diffuse) * to_watts,
-        (beams * from_sun + diffuse_passed) * to_watts,
-    )
+    to_watts = ratio(1000.0, sky.step_h[:, None])
+    arriving = (beams + light.diffuse) * to_watts
+    passed = (beams * from_sun + diffuse_passed) * to_watts
     air = air_c[sky.periods.month, None] + DAYTIME_WARMTH_C
     if mounting == "rack":
         module_c = temperature.faiman(arriving, air, WIND_M_S, **_RACK)

@@ -111,7 +111,7 @@ class Sky:
         sky = sky + self._from_sun(self.circumsolar, tilt, azimuth)
         return Components(self._from_sun(self.beam, tilt, azimuth), sky, ground)
 
-    def steps_on(self, tilt: float, azimuth: float) -> "OnSurface":
+    def steps_on(self, tilt: float, azimuth: float) -> OnSurface:
         cosine = np.maximum(self.sun @ geometry.surface_normal(tilt, azimuth), 0.0)
         sky, ground = self._scattered(floats([tilt]), floats([azimuth]))
         return OnSurface(
@@ -162,7 +162,8 @@ class Sky:
         sky_view, band = (1 + cos(tilt)) / 2, self.band.sum(axis=1)
         # A band that is darker than the dome is part of the dome, and is hidden with it.
         dome = np.outer(self.dome.sum(axis=1), sky_view) + np.outer(band.clip(max=0), sin(tilt))
-        dome, bright = dome.clip(min=0), np.outer(band.clip(min=0), sin(tilt))
+        dome = dome.clip(min=0)
+        bright = np.outer(band.clip(min=0), sin(tilt))
         if self.skyline:
             of_dome, of_band = _left_in_view(self.skyline, tilt, azimuth)
             dome, bright = dome * of_dome, bright * of_band
@@ -190,7 +191,7 @@ def build_sky(
     A `terrestrial` beam is weakened by the air and hidden by cloud; otherwise it is steady.
     """
     steps = day_steps(periods, _STEPS // len(periods.days))
-    sun, height = steps.sun, steps.height
+    height = steps.height
     day_beam, day_diffuse = periods.spread(beam)[:, None], periods.spread(diffuse)[:, None]
     strength, sunny = np.ones_like(height), np.ones_like(day_beam)
     if terrestrial:
@@ -205,9 +206,17 @@ def build_sky(
     # Back to kWh. This also restores what Perez's model loses near the horizon.
     scale = ratio(day_diffuse, (circumsolar * height + dome).sum(axis=1, keepdims=True))
     reflected = albedo[periods.month, None] * (normal_beam * height + level_diffuse)
-    parts = (circumsolar * scale, dome * scale, band * scale)
     return Sky(
-        periods, steps.hour_angle, steps.step_h[:, 0], sunny, sun, normal_beam, *parts, reflected
+        periods=periods,
+        hour_angle=steps.hour_angle,
+        step_h=steps.step_h[:, 0],
+        sunny=sunny,
+        sun=steps.sun,
+        beam=normal_beam,
+        circumsolar=circumsolar * scale,
+        dome=dome * scale,
+        band=band * scale,
+        reflected=reflected,
     )
 
 

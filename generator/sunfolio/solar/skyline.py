@@ -46,7 +46,8 @@ def hidden_view(heights: Floats, tilt: Floats, azimuth: Floats) -> Floats:
 
     The integral over altitude α is exact, and starts where the surface's own plane allows.
     """
-    lean, level = sin(tilt)[:, None] * cos(_BEARINGS - azimuth[:, None]), cos(tilt)[:, None]
+    lean = sin(tilt)[:, None] * cos(_BEARINGS - azimuth[:, None])
+    level = cos(tilt)[:, None]
     top = np.radians(heights)
     bottom = np.clip(np.arctan2(-lean, level), 0, top)
 

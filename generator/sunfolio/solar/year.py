@@ -7,6 +7,7 @@ import numpy as np
 
 from sunfolio.solar import geometry, radiation
 from sunfolio.solar.arrays import Floats, Integers, floats, ratio
+from sunfolio.solar.ephemeris import SUNRISE_ALTITUDE_DEG
 
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 DAY_NUMBERS = np.arange(1, 366)
@@ -19,7 +20,6 @@ MEAN_DAY_LIMIT_DEG = 65.0
 _MONTH_STARTS = np.cumsum(DAYS_IN_MONTH) - DAYS_IN_MONTH
 _THIRD_STARTS = (_MONTH_STARTS[:, None] + [0, 10, 20]).ravel()
 _DECLINATION = geometry.declination(DAY_NUMBERS)
-_FLUX = radiation.extraterrestrial_flux(DAY_NUMBERS)
 
 
 def month_means(daily: Floats) -> Floats:
@@ -49,7 +49,8 @@ def year_total(monthly: Floats) -> float:
 
 def longest_sunshine(latitude: float) -> Floats:
     """Each month's mean hours from sunrise to sunset, refraction included."""
-    return month_means(geometry.sunset_hour_angle(latitude, _DECLINATION, -0.833) * 2 / 15)
+    sunset = geometry.sunset_hour_angle(latitude, _DECLINATION, SUNRISE_ALTITUDE_DEG)
+    return month_means(sunset * 2 / 15)
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ def month_thirds(latitude: float) -> Periods:
 
 def _averaged(latitude: float, starts: Integers) -> Periods:
     days = np.diff(starts, append=365)
-    h0 = 24 / np.pi * _FLUX / 1000 * radiation.cosine_integral(latitude, _DECLINATION)
+    h0 = radiation.extraterrestrial_daily(latitude, DAY_NUMBERS)
     day_length = np.add.reduceat(geometry.day_length(latitude, _DECLINATION), starts) / days
     # Weighted by H0, so that a period with any sun at all is stood for by a sunlit day.
     total = np.add.reduceat(h0, starts)

@@ -92,10 +92,8 @@ class Canvas:
             box = (left - 1.5, y - size * 0.52, left + width + 1.5, y + size * 0.52)
             if self._is_free(box):
                 self._taken.append(box)
-                baseline = round(float(y) + size * 0.33, 1)
-                self._labels.append(
-                    Label(text, round(float(left), 1), baseline, colour, size, bold)
-                )
+                start, baseline = round(float(left), 1), round(float(y) + size * 0.33, 1)
+                self._labels.append(Label(text, start, baseline, colour, size, bold))
                 if plate:
                     self._plates.setdefault(plate, []).append(box)
                 return box
@@ -137,9 +135,8 @@ def simplified(points: ArrayLike, tolerance_px: float = 0.25) -> Path:
 def outline(shape: Path, tolerance_px: float = 0.25) -> Path:
     """A shape of closed rings, each simplified."""
     shape.should_simplify = False  # or a user's matplotlibrc would have a say
-    return Path.make_compound_path(
-        *(simplified(ring, tolerance_px) for ring in shape.to_polygons())
-    )
+    rings = (simplified(ring, tolerance_px) for ring in shape.to_polygons())
+    return Path.make_compound_path(*rings)
 
 
 def _path_data(paths: Sequence[Path], width: int, height: int) -> list[str]:

@@ -7,6 +7,9 @@ from sunfolio.render.charts.drawing import Drawing, Style
 from sunfolio.render.charts.frame import Frame
 from sunfolio.render.language import Language
 
+_THROUGH = Style("diffuse-text", width=2, dashes=(5, 3))
+_ABSORBED = Style("tilted", width=2)
+
 
 def optics(report: Report, language: Language, width: int) -> Drawing:
     _, collector = language.gettext, report.known_radiation.collector
@@ -17,13 +20,8 @@ def optics(report: Report, language: Language, width: int) -> Drawing:
     frame.y_axis({tick / 4: language.plain(tick / 4) for tick in range(5)})
     frame.x_axis({angle: f"{angle}°" for angle in range(0, 91, 15)})
     lines = (
-        (
-            collector.transmittance,
-            _("Through the covers, τ"),
-            Style("diffuse-text", width=2, dashes=(5, 3)),
-            -10,
-        ),
-        (collector.tau_alpha, _("Absorbed, (τα)"), Style("tilted", width=2), 12),
+        (collector.transmittance, _("Through the covers, τ"), _THROUGH, -10),
+        (collector.tau_alpha, _("Absorbed, (τα)"), _ABSORBED, 12),
     )
     for values, name, style, rise in lines:
         frame.line(ANGLES_DEG, values, style)

@@ -45,23 +45,21 @@ def daylight(report: Report, language: Language, width: int) -> Drawing:
     frame.y_axis({hour: f"{hour:02}:00" for hour in hours}, grid=None)
     frame.month_axis(language)
 
-    order = np.argsort(-np.round(light[:, 1] - light[:, 0], 1), kind="stable")
-    ordinary = [
-        int(i) for i in order if days[i].sunrise and days[i].sunset and days[i].length_h < 18
-    ]
+    order = np.argsort(-np.round(light[:, 1] - light[:, 0], 1), kind="stable").tolist()
+    ordinary = [i for i in order if days[i].sunrise and days[i].sunset and days[i].length_h < 18]
 
     def spots(hours: Floats, indices: list[int]) -> list[Spot]:
         margin = 22 if width == WIDE else 48
         inside = [i for i in indices if margin < i < len(days) - margin and 1 < hours[i] % 24 < 23]
         return [(float(columns[i]), float(frame.y(hours[i] % 24)), "middle") for i in inside]
 
-    brightest = [
-        int(i) for i in order[:120] if min(days[i - 20].length_h, days[(i + 20) % 365].length_h) > 6
-    ]
+    def is_among_long_days(index: int) -> bool:
+        return min(days[index - 20].length_h, days[(index + 20) % 365].length_h) > 6
+
+    brightest = [i for i in order[:120] if is_among_long_days(i)]
     zoom = (last - first) / 24
-    canvas.label(
-        _("Solar noon"), spots(noon + 1.2 * zoom, brightest), "global", bold=True, plate="day"
-    )
+    after_noon = spots(noon + 1.2 * zoom, brightest)
+    canvas.label(_("Solar noon"), after_noon, "global", bold=True, plate="day")
     canvas.label(_("Sunrise"), spots(light[:, 0] + 1.6 * zoom, ordinary), "ink", plate="day")
     canvas.label(_("Sunset"), spots(light[:, 1] - 1.6 * zoom, ordinary), "ink", plate="day")
     return canvas.finish()

@@ -111,9 +111,8 @@ class Drawing:
         for label in self.labels:
             weight = "font-weight:600;" if label.bold else ""
             style = f"{weight}font-size:{label.size}px;fill:{paint(label.colour)}"
-            groups[style] += (
-                f'<text x="{label.x:g}" y="{label.y:g}">{html.escape(label.text)}</text>'
-            )
+            text = html.escape(label.text)
+            groups[style] += f'<text x="{label.x:g}" y="{label.y:g}">{text}</text>'
         return "".join(f'<g style="{style}">{texts}</g>' for style, texts in groups.items())
 
 

@@ -22,8 +22,8 @@ def fit_plot(fit: Fit, kind: str) -> bytes:
     axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="Sunshine fraction, S/N", ylabel="Clearness, H/H₀")
     axes.set_title(
         f"H/H₀ = {fit.a:.3f} + {fit.b:.3f} S/N\n"
-        f"{count:,} {fit.basis} values, R² {fit.r_squared:.2f}, mean "
-        f"error {fit.mean_error_pct:.1f}%",
+        f"{count:,} {fit.basis} values, R² {fit.r_squared:.2f}, "
+        f"mean error {fit.mean_error_pct:.1f}%",
         loc="left",
     )
     axes.spines[["top", "right"]].set_visible(False)

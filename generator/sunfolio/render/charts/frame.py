@@ -99,17 +99,16 @@ def for_screens(draw: Callable[[int], Drawing], description: str) -> str:
 
 
 def around(x: float, y: float, gap: float = 7) -> list[Spot]:
-    """Spots beside a point: right, left, above and below."""
+    """Spots beside a point: right, left, above, below, and then the corners."""
     return [
         (x + gap, y, "start"),
         (x - gap, y, "end"),
         (x, y - gap - 5, "middle"),
         (x, y + gap + 5, "middle"),
-        *(
-            (x + side * 2, y + up * (gap + 5), "start" if side > 0 else "end")
-            for side in (1, -1)
-            for up in (-1, 1)
-        ),
+        (x + 2, y - (gap + 5), "start"),
+        (x + 2, y + (gap + 5), "start"),
+        (x - 2, y - (gap + 5), "end"),
+        (x - 2, y + (gap + 5), "end"),
     ]
 
 

@@ -17,15 +17,10 @@ _TILTED, _DOT = Style("tilted", width=2), Style("paper", "tilted")
 def monthly(report: Report, language: Language, width: int) -> Drawing:
     _, radiation = language.gettext, report.known_radiation
     units = RadiationFormat(report.settings.units, language)
-    h0, total, diffuse, tilted = (
-        floats(values) * units.factor
-        for values in (
-            report.extraterrestrial,
-            radiation.total,
-            radiation.diffuse,
-            radiation.tilted,
-        )
-    )
+    h0 = floats(report.extraterrestrial) * units.factor
+    total = floats(radiation.total) * units.factor
+    diffuse = floats(radiation.diffuse) * units.factor
+    tilted = floats(radiation.tilted) * units.factor
     ticks = round_ticks(max(h0.max(), tilted.max()), 7)
     canvas = Canvas(width, 208)
     box = (26, 26, width - (106 if width == WIDE else 72), canvas.height - 22)

@@ -27,9 +27,8 @@ def polar(report: Report, language: Language, width: int) -> Drawing:
 
     def project(track: Track) -> tuple[Floats, Floats]:
         distance = radius * (90 - track.altitude_deg) / 90
-        return centre + distance * sin(track.azimuth_deg), centre - distance * cos(
-            track.azimuth_deg
-        )
+        east, north = distance * sin(track.azimuth_deg), distance * cos(track.azimuth_deg)
+        return centre + east, centre - north
 
     if horizon := report.sun_path.horizon:
         rim = Track(0 * horizon.altitude_deg, horizon.azimuth_deg[::-1])
@@ -40,9 +39,8 @@ def polar(report: Report, language: Language, width: int) -> Drawing:
         canvas.line([*x, x[0]], [*y, y[0]], _SKYLINE)
     canvas.circles(centre, centre, radius * np.arange(15, 90, 15) / 90, GRID)
     bearings = floats(range(0, 360, 30))
-    canvas.segments(
-        *project(Track(floats(75), bearings)), *project(Track(floats(0), bearings)), GRID
-    )
+    inner, outer = project(Track(floats(75), bearings)), project(Track(floats(0), bearings))
+    canvas.segments(*inner, *outer, GRID)
     canvas.circles(centre, centre, radius, Style("muted"))
     for bearing in range(0, 360, 30):
         x, y = centre + (radius + 13) * sin(bearing), centre - (radius + 12) * cos(bearing)

@@ -18,7 +18,7 @@ from sunfolio.render.language import Language
 from sunfolio.site import Surface
 from sunfolio.solar.arrays import cos, floats, sin
 
-_SHARES_PCT = (0, 60, 80, 90, 95, 99, 101)
+_SHARES_PCT = (0, 60, 80, 90, 95, 99)  # at which each shade starts
 
 
 def side_view(report: Report, language: Language, width: int) -> Drawing:
@@ -28,10 +28,9 @@ def side_view(report: Report, language: Language, width: int) -> Drawing:
     canvas = Canvas(width, 156 if wide else 162)
     views = [(_("All year"), advice.best, "ink")]
     for index, position in enumerate(advice.two.positions):
-        dates = (
-            language.day_month(day, True) for day in (position, formats.last_day(advice.two, index))
-        )
-        views.append((" – ".join(dates), position.surface, "two"))
+        first = language.day_month(position, short=True)
+        last = language.day_month(formats.last_day(advice.two, index), short=True)
+        views.append((f"{first} – {last}", position.surface, "two"))
     length, ground = (72, 103) if wide else (58, 104)
     # The way the fixed panel faces is on the right of every view.
     ahead = advice.best.azimuth_deg
@@ -42,12 +41,9 @@ def side_view(report: Report, language: Language, width: int) -> Drawing:
         reach = length * 1.1 if wide else 48
         canvas.segments(middle - reach, ground, middle + reach, ground, Style("muted"))
         right = surface.azimuth_deg if facing_right else surface.azimuth_deg + 180
-        canvas.label(
-            language.compass_letters(right), [(middle + reach, ground + 10, "end")], size=11
-        )
-        canvas.label(
-            language.compass_letters(right + 180), [(middle - reach, ground + 10, "start")], size=11
-        )
+        on_right, on_left = language.compass_letters(right), language.compass_letters(right + 180)
+        canvas.label(on_right, [(middle + reach, ground + 10, "end")], size=11)
+        canvas.label(on_left, [(middle - reach, ground + 10, "start")], size=11)
         canvas.label(dates_text, [(middle, 9, "middle")], "ink", size=13 if wide else 12, bold=True)
         below: list[Spot] = [(middle, ground + (25 if wide else 28), "middle")]
         size = 16 if wide else 13
@@ -107,21 +103,20 @@ def schedules(report: Report, language: Language, width: int) -> Drawing:
         (steps(advice.two), _("2 positions"), Style("two", width=2.6)),
     ]
     every = floats([tilt for (across, tilts), name, style in lines for tilt in tilts])
-    low, high = (
-        15 * math.floor(min(np.nanmin(every), 0) / 15),
-        15 * math.ceil(np.nanmax(every) / 15),
-    )
-    high = max(high, low + 15)
+    low = 15 * math.floor(min(np.nanmin(every), 0) / 15)
+    high = max(15 * math.ceil(np.nanmax(every) / 15), low + 15)
     canvas = Canvas(width, 178)
     turned = any(p.surface.azimuth_deg % 180 for s in advice.schedules for p in s.positions)
-    sides = {
-        True: "" if turned else language.compass_letters(equator),
-        False: language.compass_letters(equator + 180),
-    }
+
+    def tick_text(tilt: int) -> str:
+        if tilt == 0:
+            return _("flat")
+        if tilt < 0:
+            return f"{-tilt}° {language.compass_letters(equator + 180)}"
+        return f"{tilt}°" if turned else f"{tilt}° {language.compass_letters(equator)}"
+
     ticks = [tilt for tilt in range(low, high + 1, 15) if high - low <= 105 or tilt % 30 == 0]
-    marks: dict[float, str] = {
-        t: f"{abs(t)}° {sides[t > 0]}".strip() if t else _("flat") for t in ticks
-    }
+    marks: dict[float, str] = {tilt: tick_text(tilt) for tilt in ticks}
     left = 10 + max(text_width(text, TEXT_PX, False) for text in marks.values())
     right = width - 9 - max(text_width(name, TEXT_PX, True) for line, name, style in lines)
     frame = Frame(canvas, (left, 26, right, canvas.height - 22), (0, 12), (low - 3, high))
@@ -156,7 +151,7 @@ def orientation(report: Report, language: Language, width: int) -> Drawing:
         line_type=LineType.Separate,
     )
     # Each band is painted over the lower ones, so that no seam shows between them.
-    for shade, low in enumerate(_SHARES_PCT[:-1]):
+    for shade, low in enumerate(_SHARES_PCT):
         for points, codes in zip(*contours.filled(low - 1e-6, 200), strict=True):
             band = outline(Path(np.asarray(points), np.asarray(codes)))
             canvas.draw(band, Style(fill=f"heat{shade}"))
@@ -177,7 +172,7 @@ def orientation(report: Report, language: Language, width: int) -> Drawing:
     if radiation.surface != radiation.advice.best:
         mark(radiation.surface, _("This site"), Style("ink", "paper", 1.5))
     left, top, right, bottom = frame.box
-    for share in reversed(_SHARES_PCT[1:-1]):
+    for share in reversed(_SHARES_PCT[1:]):
         lines = [np.asarray(line) for line in contours.lines(share)]
         points = [(x, y) for line in lines for x, y in line.tolist()]
         inside = [

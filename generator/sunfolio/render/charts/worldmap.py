@@ -21,6 +21,7 @@ from sunfolio.solar.arrays import Floats, floats
 # Nearer than this, the coastline has no more detail to show.
 _SMALLEST_SPAN_DEG = 3.0
 _MOST_NAMES = 60
+_MANY_DOTS = 400
 _LONGEST_NAME = 30
 
 
@@ -83,11 +84,15 @@ def site_map(
         latitudes = middle_north + reach_north, middle_north - reach_north
         shade_land(canvas, shores, longitudes, latitudes, shading)
 
-    radius = 2.2 if len(dots) > 400 else 3.2 if unnamed or len(dots) > _MOST_NAMES else 5
+    if len(dots) > _MANY_DOTS:
+        radius, rim = 2.2, 0.3
+    elif unnamed or len(dots) > _MOST_NAMES:
+        radius, rim = 3.2, 0.7
+    else:
+        radius, rim = 5, 0.7
     points = project(east, north).tolist()
     for dot, (x, y) in zip(dots, points, strict=True):
-        style = Style("ink", dot.colour or "paper", 0.3 if len(dots) > 400 else 0.7)
-        canvas.circles(x, y, radius, style, dot.link)
+        canvas.circles(x, y, radius, Style("ink", dot.colour or "paper", rim), dot.link)
     skipped = set(unnamed)
     if len(dots) - len(skipped) <= _MOST_NAMES:
         for x, y in points:
