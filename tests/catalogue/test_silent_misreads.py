@@ -247,3 +247,10 @@ def test_hills_that_pvgis_has_counted_are_not_counted_again_unsaid(project, hill
 def test_the_credit_and_period_are_what_the_file_says(project, content, source, period):
     basis = imported(put(content))[0]["basis"]
     assert (basis["source"], basis["period"]) == (source, period)
+
+
+def test_a_village_with_swapped_coordinates_and_no_country(project):
+    rows = "Village,Lat,Long\nA,25.5,71.1\nB,25.9,71.8\nC,25.8,72.2\nFar,53.5,10\n"
+    invoke("check", put(rows, "a.csv"), "--strict")
+    said = invoke("check", put(f"{rows}D,25.2,71.7\nSlip,71.2,26.2", "a.csv"), "--strict", status=1)
+    assert "row 7, column Lat: The coordinates look swapped" in said.stderr

@@ -63,7 +63,7 @@ _RADIATION = Amount(0, math.inf)
 COLUMNS: dict[str, Column | MonthlyColumn] = {
     "id": Column(line, "slug siteid"),
     "name": Column(line, "city place town site location village sitename placename cityname"),
-    "local_name": Column(line, "nativename"),
+    "local_name": Column(line, "nativename hindiname nameinhindi"),
     "region": Column(line, "state province stateut"),
     "country": Column(readers.country, "countrycode countryname nation"),
     "latitude": Column(readers.latitude, "lat", (*DEGREE_WORDS, "n", "s", "north", "south")),

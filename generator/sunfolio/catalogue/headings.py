@@ -69,10 +69,10 @@ def quantities_in(text: str) -> set[str]:
     return named
 
 
-def nearest_column(label: str) -> str:
+def nearest_column(label: str, least_likeness: float = 0.0) -> str | None:
     """The column whose name, or a spelling of it, is most like a heading."""
     known = {name: name for name in _NAMES} | _SPELLINGS
-    return known[nearest(units.normal(label), known) or "name"]
+    return known.get(nearest(units.normal(label), known, least_likeness) or "")
 
 
 def with_title_unit(heading: Heading, title: str) -> Heading:

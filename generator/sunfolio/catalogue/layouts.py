@@ -29,6 +29,7 @@ _TOTALS = ("year", "annual", "ann", "total", "mean", "average")
 _LIKE_A_POSITION = (
     r"(.*\W)?(gps|coord\w*|lat(it\w*)?|lon(g|git\w*)?|[xy]|northing|easting)\b|position$"
 )
+_LEAST_LIKENESS = 0.65  # of an unknown heading to a known one that is worth naming
 _PART_OF_A_POSITION = (
     r"(lat|lon|lng)\w*\W*(min|sec|hem|dir|n\W?s\b|e\W?w\b)|n\W?s$|e\W?w$|hemisphere"
 )
@@ -252,10 +253,12 @@ def _unknown(label: str) -> tuple[Level, str]:
         return "error", "Give each coordinate whole in one column, such as 21°09'N or 21.15."
     if re.split(r"\W+", text.strip(" )"))[-1] in _TOTALS:
         return "notice", "This column is not used: yearly figures are worked out from the months."
-    return "warning", (
-        f"{quote(label)} is no column that Sunfolio knows, and is not used. The nearest is "
-        f"{quote(nearest_column(label))}. Rename it, or list it under ignore_columns."
-    )
+    unused = f"{quote(label)} is no column that Sunfolio knows, and is not used."
+    if near := nearest_column(label, _LEAST_LIKENESS):
+        advice = f"The nearest is {quote(near)}. Rename it, or list it under ignore_columns."
+    else:
+        advice = "If that is right, list it under ignore_columns in sunfolio.toml."
+    return "warning", f"{unused} {advice}"
 
 
 def _named(columns: list[SheetColumn]) -> list[SheetColumn]:

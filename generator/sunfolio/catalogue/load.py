@@ -14,6 +14,7 @@ from sunfolio.catalogue.settings import CatalogueSettings
 from sunfolio.catalogue.sideways import Turned, turned
 from sunfolio.catalogue.site_cells import MOST_SITES, Record, gather
 from sunfolio.catalogue.site_reader import read_sites
+from sunfolio.catalogue.strays import stray_positions
 from sunfolio.problems import Problem, SunfolioError, failure, nearest, quote, raise_errors
 from sunfolio.site import Site
 from sunfolio.tables.decoding import read_text
@@ -70,7 +71,9 @@ def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalo
                 seen: list[Problem] = []
                 if layout := read_layout(sheet, at, settings, seen):
                     records = gather(layout, sheet.label, seen, MOST_SITES - len(found))
-                    found += read_sites(records, seen, file.parent)
+                    read = list(read_sites(records, seen, file.parent))
+                    seen += stray_positions(read)
+                    found += read
                 own += map(sideways.located, seen) if sideways else seen
         except SunfolioError as error:
             own += error.problems
@@ -88,12 +91,15 @@ def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalo
     return Catalogue(sites, tuple(problems), tuple(files), tuple(sorted(horizons)), rows)
 
 
-def catalogue_of(rows: Iterable[Mapping[str, object]]) -> Catalogue:
-    """Sites that are in no file, each given as values under the catalogue's headings."""
-    read = [site_from(row) for row in rows]
+def catalogue_of(towns: Iterable[str]) -> Catalogue:
+    """Towns that are given by name, in no file and so in no column."""
+    try:
+        read = [site_from({"name": name}) for name in towns]
+    except SunfolioError as error:
+        raise SunfolioError(replace(problem, column=None) for problem in error.problems) from None
     sites = list(dict.fromkeys(replace(site, id="") for site, _ in read))
     by_id = {id_: replace(site, id=id_) for id_, site in zip(choose_ids(sites), sites, strict=True)}
-    problems = tuple(problem for _, found in read for problem in found)
+    problems = tuple(replace(problem, column=None) for _, found in read for problem in found)
     return Catalogue(tuple(by_id.values()), problems, (), (), dict.fromkeys(by_id, (None, None)))
 
 

@@ -41,6 +41,17 @@ def _country(site: Site, country: str, zone_given: bool) -> Iterator[Problem]:
             yield at_column("notice", "country", message)
 
 
+def positions_meant(north: float, east: float) -> list[tuple[tuple[float, float], str, str]]:
+    """What a position would be without each usual slip, the column at fault, and how it looks."""
+    slips = [
+        ((east, north), "latitude", "look swapped"),
+        ((north, -east), "longitude", "look as if the longitude's sign was lost"),
+        ((-north, east), "latitude", "look as if the latitude's sign was lost"),
+        ((-north, -east), "latitude", "look as if both signs were lost"),
+    ]
+    return [slip for slip in slips if abs(slip[0][0]) <= 90]
+
+
 def _slips(site: Site, zone_given: bool) -> Iterator[Problem]:
     """Swapped coordinates or a lost sign, caught by the time zone or the country."""
     here = site.latitude, site.longitude
@@ -70,15 +81,9 @@ def _slips(site: Site, zone_given: bool) -> Iterator[Problem]:
     if fits(here) or (is_near and not at_sea) or abs(site.latitude) == 90:
         return
     north, east = here
-    slips = [
-        ((east, north), "latitude", "look swapped"),
-        ((north, -east), "longitude", "look as if the longitude's sign was lost"),
-        ((-north, east), "latitude", "look as if the latitude's sign was lost"),
-        ((-north, -east), "latitude", "look as if both signs were lost"),
-    ]
-    for meant, field, slip in slips:
+    for meant, field, slip in positions_meant(north, east):
         far = distance_km(here, meant) > _FAR_KM
-        if abs(meant[0]) <= 90 and (far or at_sea) and fits(meant):
+        if (far or at_sea) and fits(meant):
             yield at_column(
                 "error" if declared and far else "warning",
                 field,
