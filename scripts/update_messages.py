@@ -3,6 +3,7 @@
 python scripts/update_messages.py
 """
 
+import io
 from pathlib import Path
 
 from babel.messages import Catalog
@@ -41,9 +42,8 @@ if __name__ == "__main__":
     template = messages()
     _write(LANGUAGES / "messages.pot", template)
     for path in sorted(LANGUAGES.glob("*.po")):
-        heading = path.read_text("utf-8").partition("\n\n")[0]
-        with path.open("rb") as source:
-            translated = read_po(source, locale=path.stem)
+        heading, _, entries = path.read_text("utf-8").partition("\n\n")
+        translated = read_po(io.StringIO(entries), locale=path.stem)
         translated.update(template, no_fuzzy_matching=True)
         translated.header_comment = heading
         _write(path, translated)

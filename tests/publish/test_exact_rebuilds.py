@@ -169,3 +169,27 @@ def test_another_correlation_needs_only_its_entry(project, monkeypatch):
     write_catalogue("sites/a.csv", ROWS[:1])
     build("--no-pdf")
     assert "<svg" in Path("public/method/radiation.html").read_text("utf-8")
+
+
+def test_ctrl_c_just_after_a_file_has_moved_in_undoes_that_too(project, monkeypatch):
+    write_catalogue("sites/a.csv", ROWS[:1])
+    build("--no-pdf")
+    before, move = snapshot("public"), Path.replace
+    write_catalogue("sites/a.csv", ROWS)
+
+    def interrupted(source, target):
+        move(source, target)
+        if target.name == "days.csv":
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Path, "replace", interrupted)
+    build("--no-pdf", status=130)
+    assert snapshot("public") == before
+
+
+def test_workers_leave_no_temporary_files(project, pango, tmp_path):
+    write_catalogue("sites/a.csv", ROWS)
+    (tmp_path / "scratch").mkdir()
+    command = [sys.executable, "-m", "sunfolio", "build", "--jobs", "2"]
+    subprocess.run(command, env=os.environ | {"TMPDIR": str(tmp_path / "scratch")}, check=True)
+    assert list((tmp_path / "scratch").iterdir()) == []

@@ -91,16 +91,21 @@ def read_catalogue(paths: Sequence[Path], settings: CatalogueSettings) -> Catalo
     return Catalogue(sites, tuple(problems), tuple(files), tuple(sorted(horizons)), rows)
 
 
-def catalogue_of(towns: Iterable[str]) -> Catalogue:
-    """Towns that are given by name, in no file and so in no column."""
+def catalogue_of(rows: Iterable[Mapping[str, object]]) -> Catalogue:
+    """Sites that are in no file, each given as values under the catalogue's headings."""
     try:
-        read = [site_from({"name": name}) for name in towns]
+        read = [site_from(row) for row in rows]
     except SunfolioError as error:
-        raise SunfolioError(replace(problem, column=None) for problem in error.problems) from None
+        raise SunfolioError(map(_of_an_option, error.problems)) from None
     sites = list(dict.fromkeys(replace(site, id="") for site, _ in read))
     by_id = {id_: replace(site, id=id_) for id_, site in zip(choose_ids(sites), sites, strict=True)}
-    problems = tuple(replace(problem, column=None) for _, found in read for problem in found)
+    problems = tuple(_of_an_option(problem) for _, found in read for problem in found)
     return Catalogue(tuple(by_id.values()), problems, (), (), dict.fromkeys(by_id, (None, None)))
+
+
+def _of_an_option(problem: Problem) -> Problem:
+    """A message about a town's name quotes it, and there is no column to point at."""
+    return replace(problem, column=None) if problem.column == "name" else problem
 
 
 def _files(path: Path) -> list[Path]:

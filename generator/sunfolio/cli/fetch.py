@@ -50,7 +50,6 @@ def fetch(
 
     catalogue = options.load(paths, load_settings(options.PROJECT), places)
     report(catalogue.problems)
-    service = SERVICES[source or "power"]
 
     def has_been_fetched(site: Site) -> bool:
         return any(source in (None, figures.service) for figures in site.fetched)
@@ -66,12 +65,18 @@ def fetch(
             "Nothing is missing. --all adds the sites with their own figures; --refresh asks again."
         )
         return
-    file = FetchedFile(options.PROJECT)
-    outcome = fetching.fetch(sites, service, server, file, say)
-    if outcome.sites:
-        got, asked = (
-            english.count(outcome.sites, "site"),
-            english.count(outcome.requests, "request"),
-        )
-        say(f"Saved {service.title}'s figures for {got}, from {asked}. Commit {file.path}.")
-    raise_errors(outcome.problems)
+
+    def service_of(site: Site) -> str:
+        return source or (site.fetched[0].service if site.fetched else "power")
+
+    file, problems = FetchedFile(options.PROJECT), []
+    for name, service in SERVICES.items():
+        if not (asking := [site for site in sites if service_of(site) == name]):
+            continue
+        outcome = fetching.fetch(asking, service, server, file, say)
+        problems += outcome.problems
+        if outcome.sites:
+            got = english.count(outcome.sites, "site")
+            asked = english.count(outcome.requests, "request")
+            say(f"Saved {service.title}'s figures for {got}, from {asked}. Commit {file.path}.")
+    raise_errors(problems)

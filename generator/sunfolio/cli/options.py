@@ -85,6 +85,6 @@ def load(paths: Sequence[Path], settings: Settings, towns: Sequence[str] = ()) -
     if towns and paths:
         raise click.UsageError("Give a catalogue or --place, not both.")
     if towns:
-        return with_fetched(catalogue_of(towns), PROJECT)
+        return with_fetched(catalogue_of({"name": name} for name in towns), PROJECT)
     mention_bundled(paths, settings)
     return read_project_catalogue(PROJECT, settings, paths)

@@ -1,6 +1,6 @@
 """`sunfolio serve`."""
 
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 import click
@@ -54,14 +54,17 @@ def serve(
         suppress(KeyboardInterrupt),
         serving(port) as server,
         watching([path for path in folders if path.is_dir()], folder) as saved,
-        closing(LiveBuild(server, options.PROJECT, not no_pdf, jobs or cores(), saved)) as live,
+        ExitStack() as workers,
     ):
+        live = LiveBuild(server, options.PROJECT, not no_pdf, jobs or cores(), saved, workers)
         address = f"http://{HOST}:{server.server_port}/"
         server.folder = folder() if folder().is_dir() else None
         while True:
             if not saved.wait(0.5):  # on Windows, Ctrl-C does not end a wait
                 continue
             saved.clear()
+            if saved.fault:
+                raise saved.fault
             try:
                 with suppress(Superseded):
                     build(live)

@@ -143,6 +143,7 @@ class Folder:
             old.unlink(missing_ok=True)
             if target.exists():
                 _duplicate(target, old)
+            undo.callback(self._change_back, path, new, old)
             if new is None:
                 target.unlink(missing_ok=True)
             else:
@@ -152,14 +153,13 @@ class Folder:
             advice = "Close it in any program that has it open, and build again"
             message = f"Cannot replace this file ({error.strerror}). {advice}. Nothing was changed."
             raise failure(message, target) from error
-        undo.callback(self._change_back, path, new, old)
 
     def _change_back(self, path: str, new: Path | None, old: Path) -> None:
         target = self.root / path
         with contextlib.suppress(OSError):  # what stays changed, the manifest's digests will show
-            if new is not None:
+            if new is not None and not new.exists():  # so it was moved in
                 target.replace(new)
-            if old.exists():
+            if old.exists() and not target.exists():
                 old.replace(target)
             self._remove_empty_folders(path)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 
-from sunfolio.bundled import PACKAGE
+from sunfolio.bundled import PACKAGE, bundled
 from sunfolio.render.theme import Theme
 
 # Every library whose version can change a byte of the output.
@@ -14,6 +14,7 @@ _LIBRARIES = (
     "fontpkg-hind-siliguri", "fontpkg-noto-sans-arabic", "fontpkg-noto-sans-tamil",
     "fontpkg-noto-sans-telugu", "fonttools", "jinja2", "latex2mathml", "markdown", "markupsafe",
     "matplotlib", "nh3", "numpy", "pillow", "pvlib", "pydyf", "scipy", "segno", "tzdata",
+    "tzfpy",
     "uharfbuzz", "weasyprint",
 )  # fmt: skip
 
@@ -34,6 +35,7 @@ def program_key() -> str:
             *PACKAGE.glob("climate/*.npz"),
         )
     )
+    sources.append(("map", bundled("templates") / "map" / "land-50m.json"))
     code = hashlib.sha256(b"".join(path.read_bytes() for _, path in sources)).hexdigest()
     return key(code, [metadata.version(name) for name in _LIBRARIES])
 

@@ -23,11 +23,17 @@ class Superseded(Exception):
 
 class LiveBuild:
     def __init__(
-        self, server: Preview, project: Path, pdf: bool, jobs: int, saved: threading.Event
+        self,
+        server: Preview,
+        project: Path,
+        pdf: bool,
+        jobs: int,
+        saved: threading.Event,
+        workers: contextlib.ExitStack,
     ) -> None:
         self._server, self._project, self._pdf = server, project, pdf
         self._jobs, self._saved = jobs, saved
-        self._workers = contextlib.ExitStack()
+        self._workers = workers  # whose end is that of the pool
         self._pool: Pool | None = None
 
     def steps(
@@ -66,10 +72,6 @@ class LiveBuild:
                 result = build(replace(pages, pdfs_later=False), told)
             yield result
 
-    def close(self) -> None:
-        self._pool = None
-        self._workers.close()
-
     def _warm_pool(self) -> Pool:
         if self._pool is None:
             pool = self._workers.enter_context(process_pool(self._jobs))
@@ -87,4 +89,5 @@ class LiveBuild:
             if self._pool and self._pool.executor:
                 self._pool.executor.submit(int)
         except RuntimeError:
-            self.close()
+            self._pool = None
+            self._workers.close()

@@ -10,11 +10,16 @@ import watchfiles
 from sunfolio.publish.staging import PUT_BY
 
 
+class Saved(threading.Event):
+    """Set once the watch is on, whenever an input is saved, and if the watch fails."""
+
+    fault: OSError | None = None
+
+
 @contextlib.contextmanager
-def watching(folders: Sequence[Path], output: Callable[[], Path]) -> Iterator[threading.Event]:
-    """An event that is set once the watch is on, and whenever an input is saved."""
+def watching(folders: Sequence[Path], output: Callable[[], Path]) -> Iterator[Saved]:
     roots = [folder.resolve() for folder in folders]
-    usual, saved, stop = watchfiles.DefaultFilter(), threading.Event(), threading.Event()
+    usual, saved, stop = watchfiles.DefaultFilter(), Saved(), threading.Event()
 
     def matters(change: watchfiles.Change, name: str) -> bool:
         path = Path(name)
@@ -36,15 +41,11 @@ def watching(folders: Sequence[Path], output: Callable[[], Path]) -> Iterator[th
                 if changes or number == 0:
                     saved.set()
         except OSError as error:
-            faults.append(error)
+            saved.fault = error
             saved.set()
 
-    faults: list[OSError] = []
     thread = threading.Thread(target=watch, daemon=True)
     thread.start()
-    saved.wait()
-    if faults:
-        raise faults[0]
     try:
         yield saved
     finally:

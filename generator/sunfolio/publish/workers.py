@@ -13,11 +13,13 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExe
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
 from itertools import islice
+from multiprocessing.util import Finalize
 from pathlib import Path
 from typing import TypeVar
 
 from sunfolio import english
 from sunfolio.problems import failure
+from sunfolio.render.pdf import release_fonts
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -116,6 +118,7 @@ def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to report
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     calm_garbage_collector()
+    Finalize(None, release_fonts, exitpriority=0)  # a forked worker does not run `atexit`
 
 
 def _exit_with_parent() -> None:

@@ -116,7 +116,7 @@ def _stylesheet(css: str) -> tuple[Any, Any, list[str]]:
 
 
 @atexit.register
-def _release_fonts() -> None:
+def release_fonts() -> None:
     """WeasyPrint removes its temporary font folder in a finaliser, which fails if run last."""
     if _stylesheet.cache_info().currsize:
         _stylesheet.cache_clear()

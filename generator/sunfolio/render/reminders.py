@@ -36,7 +36,7 @@ def _event(
     day = date(report.year, position.month + 1, position.day)
     return [
         "BEGIN:VEVENT",
-        # The same from build to build, so that a calendar replaces the event it already has.
+        # The same from build to build, so that a second import adds no second event.
         f"UID:sunfolio-{site.id}-{site.latitude:.2f}-{site.longitude:.2f}-{number}",
         f"DTSTAMP:{report.year}0101T000000Z",
         f"DTSTART;VALUE=DATE:{day:%Y%m%d}",
