@@ -249,3 +249,10 @@ def test_no_other_command_opens_a_connection(server, monkeypatch):
     monkeypatch.setattr(socket.socket, "connect", lambda *_: pytest.fail("a connection"))
     for command in "check", "calc", "places --largest 1", "build --no-pdf -j 1 --place Jaipur":
         invoke(*command.split())
+
+
+def test_a_refresh_keeps_to_the_service_that_was_chosen(server):
+    write_catalogue("sites/a.csv", BARE[:1])
+    server.fetch("--source", "pvgis")
+    server.fetch("--refresh")
+    assert [each["service"] for each in saved()] == ["pvgis"]

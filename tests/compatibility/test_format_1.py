@@ -1,4 +1,4 @@
-"""What users stored with, or wrote against, the first release. The climate in it is synthetic."""
+"""What users stored with, or wrote against, a release. The climate in it is synthetic."""
 
 import inspect
 import json
@@ -9,11 +9,14 @@ import click
 import pytest
 
 import sunfolio
-from helpers import invoke
+from helpers import invoke, row, write_catalogue
 from sunfolio.cli.commands import sunfolio as commands
 
 FIXTURES = Path(__file__).parent / "format-1"
 INTERFACE = json.loads((FIXTURES / "interface.json").read_text())
+# What release 1.1 added to that format.
+ADDED = Path(__file__).parent / "format-1-additions"
+ADDITIONS = json.loads((ADDED / "interface.json").read_text())
 
 
 @pytest.fixture
@@ -57,6 +60,26 @@ def test_a_stored_output_folder_is_compared_and_then_tidied(stored):
     assert [path.name for path in Path("stored/sites").iterdir()] == ["other"]
 
 
+def test_a_project_of_release_1_1_opens_whole(project, pango):
+    shutil.copytree(ADDED, project, dirs_exist_ok=True)
+    invoke("build", "--strict")
+    for path in Path("stored").glob("sites/*/data.json"):
+        then = json.loads(path.read_text("utf-8"))
+        now = json.loads(Path("public", *path.parts[1:]).read_text("utf-8"))
+        assert now["basis"].items() >= then["basis"].items()
+        assert_keeps(now, then | {"notices": now["notices"]})
+    assert [path for path in ADDITIONS["addresses"] if not Path("public", path).is_file()] == []
+    for path, columns in ADDITIONS["columns"].items():
+        header = Path("public", path).read_text("utf-8-sig").split("\n")[0]
+        assert set(columns) <= set(header.split(","))
+    page = Path("public/sites/farm/index.html").read_text("utf-8")
+    assert "सूर्य पथ" in page and "Checked by the publisher." in page
+
+    write_catalogue("sites/places.csv", [row("Other")])
+    invoke("build", "--no-pdf", "-o", "stored")
+    assert [path.name for path in Path("stored/sites").iterdir()] == ["other"]
+
+
 def test_public_functions_keep_their_parameters():
     for name, parameters in INTERFACE["functions"].items():
         module = sunfolio.solar if "." in name else sunfolio
@@ -71,6 +94,6 @@ def test_public_functions_keep_their_parameters():
 
 
 def test_commands_keep_their_flags():
-    for name, flags in INTERFACE["flags"].items():
+    for name, flags in [*INTERFACE["flags"].items(), *ADDITIONS["flags"].items()]:
         options = (p for p in commands.commands[name].params if isinstance(p, click.Option))
         assert {flag for option in options for flag in option.opts} >= set(flags), name

@@ -184,3 +184,14 @@ def test_a_map_names_places_in_any_script(project):
     write_catalogue("a.csv", [row(name, 10 + 5 * n, 75 + n) for n, name in enumerate(names)])
     invoke("build", "a.csv", "--no-pdf", "--jobs", 1)
     assert set(names) <= {label.text for label in parse(project / "public/index.html").iter("text")}
+
+
+def test_a_region_is_listed_once_however_its_country_is_given(project, pango):
+    countries = "IN", "India", ""
+    rows = [
+        row(f"P{n}", 26, 72 + n, region="Rajasthan", country=c) for n, c in enumerate(countries)
+    ]
+    write_catalogue("sites/a.csv", rows)
+    (project / "sunfolio.toml").write_text('booklet = true\nlanguage = "hi"')
+    invoke("build")
+    assert pdf_pages("public/atlas.pdf")[2].count("Rajasthan") == 1

@@ -10,6 +10,7 @@ from anyascii import anyascii
 from markupsafe import Markup
 
 from sunfolio.analysis.report import Report
+from sunfolio.geography.countries import country_code
 from sunfolio.render import data, pdf
 from sunfolio.render.charts.frame import WIDE
 from sunfolio.render.formats import RadiationFormat
@@ -53,7 +54,8 @@ def booklet(reports: Iterable[Report], theme: Theme) -> pdf.Printable:
         files |= views.embedded
         from_geonames |= report.site.position_source == "GeoNames"
 
-    countries = Counter(sheet.row["country"] for sheet in sheets)
+    _share_countries([sheet.row for sheet in sheets])
+    countries = Counter(_country(sheet.row) for sheet in sheets)
     sheets.sort(key=lambda sheet: _order(sheet.row, countries))
     rows = [sheet.row for sheet in sheets]
     regions = [
@@ -99,10 +101,22 @@ def booklet(reports: Iterable[Report], theme: Theme) -> pdf.Printable:
     return pdf.printable([html()], css, files, fit)
 
 
+def _share_countries(rows: list[data.Document]) -> None:
+    """A row with a region and no country joins the rows that give that region one."""
+    known = {row["region"]: row for row in rows if row["region"] and row["country"]}
+    for row in rows:
+        if not row["country"] and (other := known.get(row["region"])):
+            row |= {"country": other["country"], "place": other["place"]}
+
+
+def _country(row: data.Document) -> str | None:
+    return country_code(row["country"] or "") or row["country"]
+
+
 def _order(row: data.Document, countries: Counter[str | None]) -> tuple[object, ...]:
     """The country with most places first, and the places with no region or country last."""
     country_then_region = anyascii(row["place"]).casefold().split(", ")[::-1]
-    most = -countries[row["country"]]
+    most = -countries[_country(row)]
     return not row["place"], most, country_then_region, row["place"], by_name(row)
 
 

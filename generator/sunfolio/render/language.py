@@ -10,7 +10,7 @@ from gettext import NullTranslations
 from typing import TYPE_CHECKING
 
 from sunfolio.analysis.advice import Position
-from sunfolio.geography.countries import country_name
+from sunfolio.geography.countries import country_code, country_name
 from sunfolio.site import Surface
 from sunfolio.solar.year import month_runs
 
@@ -120,10 +120,10 @@ class Language:
         return self.listing(parts) if parts else self.gettext("every month")
 
     def country(self, country: str) -> str:
-        """A two-letter code spelt out, and anything else as it was given."""
+        """A two-letter code spelt out, and a name translated if it is one that we know."""
         if self.is_english:
             return country_name(country)  # as a catalogue may spell it
-        return str(self.locale.territories.get(country, country))
+        return str(self.locale.territories.get(country_code(country) or "", country))
 
     def duration(self, hours: float) -> str:
         whole, minutes = divmod(round(hours * 60), 60)
