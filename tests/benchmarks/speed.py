@@ -153,12 +153,15 @@ def served(site, *edits):
 
 
 def scale():
+    run(*SUNFOLIO, "places", "--country", "IN", "--largest", 420, "-o", "all.csv", "--force")
+    names = [{key: row[key] for key in ("name", "region")} for row in read("all.csv")]
+    # A few towns have a namesake in their own state, and cannot go by name.
+    check = [*SUNFOLIO, "check", write("towns.csv", names)]
+    said = subprocess.run(check, capture_output=True, text=True, check=False).stderr
+    unclear = set(map(int, re.findall(r"error: towns.csv, row (\d+)", said)))
+    names = [row for number, row in enumerate(names, 2) if number not in unclear]
     for count in 40, 400:
-        run(*SUNFOLIO, "places", "--country", "IN", "--largest", count, "-o", "all.csv", "--force")
-        names = [
-            {key: row[key] for key in ("name", "region", "country")} for row in read("all.csv")
-        ]
-        seconds, megabytes = cold_build(write("towns.csv", names))
+        seconds, megabytes = cold_build(write("towns.csv", names[:count]))
         print(f"{count} towns: {seconds / count:.3f} s each, largest process {megabytes:.0f} MB")
 
 

@@ -32,7 +32,9 @@ def data_of(folder):
     return json.loads((folder / "data.json").read_text("utf-8"))
 
 
-@pytest.mark.parametrize("path", update_messages.LANGUAGES.glob("*.po"), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", sorted(update_messages.LANGUAGES.glob("*.po")), ids=lambda path: path.stem
+)
 def test_every_sentence_is_translated_with_its_blanks_and_tags(path):
     def marks(sentence):
         return sorted(set(re.findall(r"%\(\w+\)s|<[^>]*>", sentence)))

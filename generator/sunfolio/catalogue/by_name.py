@@ -30,5 +30,6 @@ def look_up(given: dict[str, Any]) -> str:
     notice += f"{english.position(town.latitude, town.longitude)} (GeoNames)."
     if others := [str(other) for other in found.passed_over]:
         more = [f"{len(others) - _MOST_NAMED} more"] if len(others) > _MOST_NAMED else []
-        notice += f" For {'; '.join(others[:_MOST_NAMED] + more)}, give the region and country."
+        listed = "; ".join(others[:_MOST_NAMED] + more)
+        notice += f" For {listed}, give its region or its position."
     return notice
