@@ -2,7 +2,7 @@
 
     python tests/benchmarks/speed.py [cold] [calc] [incremental] [scale] [STATIONS.csv]
 
-With no parts named, all run, in about 15 minutes. `calc` reads STATIONS.csv, a large catalogue of
+With no parts named, all run, in about 12 minutes. `calc` reads STATIONS.csv, a large catalogue of
 sunshine, or else the bundled places many times over.
 Every figure is the wall time of a whole command, start-up included. It needs Linux or macOS.
 """

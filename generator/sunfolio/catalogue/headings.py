@@ -50,11 +50,13 @@ class Heading:
 @lru_cache(maxsize=4096)
 def understand(heading: str) -> Heading | None:
     """None unless every word is accounted for: "tilted radiation" is not radiation."""
-    if len(heading) > 120:
+    # Every cell near the top of a file is tried, and most are figures.
+    if len(heading) > 120 or re.fullmatch(r"-?\d+\.\d+", heading):
         return None
     text = units.normal(tidy(heading))
     spaced = units.normal(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", tidy(heading)))
-    return _pair(text) or _single(_words(text)) or _monthly(text) or _monthly(spaced)
+    found = _pair(text) or _single(_words(text)) or _monthly(text)
+    return found or (_monthly(spaced) if spaced != text else None)
 
 
 def quantities_in(text: str) -> set[str]:

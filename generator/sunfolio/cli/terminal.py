@@ -11,7 +11,6 @@ import click
 from sunfolio import english
 from sunfolio.problems import Problem
 from sunfolio.publish.build import Progress
-from sunfolio.render import data
 from sunfolio.tables.writing import to_csv
 
 if TYPE_CHECKING:
@@ -59,7 +58,9 @@ def print_table(
 def print_record(values: Mapping[str, object], form: str) -> None:
     """One object as "json", or as "csv" with a header."""
     if form == "json":
-        click.echo(data.to_json(values))
+        from sunfolio.render.data import to_json  # which a build with nothing to do need not load
+
+        click.echo(to_json(values))
     else:
         click.echo(to_csv([list(values), list(values.values())]), nl=False)
 
