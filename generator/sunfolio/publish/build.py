@@ -126,7 +126,8 @@ def _make_all(
     if with_booklet and options.pdfs_later:
         run.groups |= {name: g for name, g in published.items() if name == BookletJob.group}
     elif with_booklet:
-        bound = (site for site in catalogue.sites if f"sites/{site.id}" in asked | left.keys())
+        in_atlas = asked | left.keys()
+        bound = (site for site in catalogue.sites if f"sites/{site.id}" in in_atlas)
         # First, since it takes longest.
         jobs.insert(0, BookletJob(tuple(sorted(bound, key=lambda site: site.id))))
     stale = [job for job in jobs if not run.keep(job)]
@@ -144,7 +145,9 @@ def _make_all(
     with _pool(options, len(stale)) as pool:
         progress.start(sum(isinstance(job, SiteJob) for job in stale))
         run.make(stale, pool, done)
-        has_booklet = with_booklet and (options.pdfs_later or bool(run.groups["booklet"].files))
+        has_booklet = with_booklet and (
+            options.pdfs_later or bool(run.groups[BookletJob.group].files)
+        )
         atlas = AtlasJob(run.entries(), catalogue.credits(), has_booklet)
         if not run.keep(atlas):
             run.make([atlas], pool, done)
