@@ -1,11 +1,14 @@
 """Hindi, other scripts, setting out, the calendar and the booklet."""
 
+import io
 import json
 import math
 import re
+from dataclasses import replace
 from datetime import date
 
 import icalendar
+import numpy as np
 import pandas as pd
 import pvlib
 import pypdf
@@ -14,14 +17,19 @@ import pytest
 import update_messages
 import zxingcpp
 from babel.messages.pofile import read_po
+from PIL import Image
 
 from helpers import HINDI_ADDRESS, SCRIPTS, invoke, row, write_catalogue
 from pages import body_rows, by_id, parse, pdf_pages, text
 from sunfolio.analysis.report import analyse_site
 from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import read_catalogue
+from sunfolio.render.charts.drawing import Drawing, Label
 from sunfolio.render.charts.frame import NARROW, WIDE
+from sunfolio.render.fonts import FACES, FAMILIES
 from sunfolio.render.language import ENGLISH
+from sunfolio.render.palette import PALETTE
+from sunfolio.render.pdf import printable
 from sunfolio.render.sections import CHARTS
 from sunfolio.render.theme import load_theme
 from sunfolio.render.translations import language_of
@@ -79,13 +87,53 @@ def test_hindi_charts_keep_every_label_that_english_ones_have(tmp_path):
                 assert bold[0] == bold[1], (name, width)
 
 
-def test_joined_letters_are_never_left_to_the_svg(tmp_path):
-    language = language_of(load_theme(tmp_path, Settings(language="hi"))[0])
+def picture_of(body, css, files):
+    html = f'<html lang="hi"><body>{body}'
+    printed = printable([html], css, files, lambda lay_out: lay_out(html)).print()
+    assert not printed.warnings
+    return pypdfium2.PdfDocument(printed.data)[0].render(4).to_pil().convert("RGB")
+
+
+def test_a_charts_joined_letters_are_shaped_as_in_a_paragraph(pango):
+    """The same word as a label and as HTML, at one place and size, makes the same picture."""
+    word, size = "दक्षिण-पश्चिम", 40
+    faces = "".join(
+        f'@font-face {{font-family: "{face.family}"; src: url(assets/fonts/{face.name}.ttf)}}'
+        for face in FACES
+        if face.name in ("regular", "devanagari")
+    )
+    css = faces + f"@page {{size: 400px 100px}} body {{font: {size}px {FAMILIES}}}"
+    css += "@page {margin: 0} body {margin: 0; color: #1f2328} img {display: block}"
+
+    def ink(html, **files):
+        dark = picture_of(html, css, files).convert("L").point(lambda grey: 255 * (grey < 128))
+        return dark.crop(dark.getbbox())
+
+    drawing = Drawing(400, 100, (), (Label(word, 0, 60, "ink", size, False),))
+    label, paragraph = ink(drawing.for_print("chart", word), chart=drawing), ink(word)
+    assert label.size == pytest.approx(paragraph.size, abs=1)
+    label = label.resize(paragraph.size, Image.Resampling.NEAREST)
+    assert np.mean(np.asarray(label) != np.asarray(paragraph)) < 0.03
+
+
+def test_a_chart_is_the_same_on_paper_as_in_a_browser(pango, browser):
     [site] = read_catalogue([bundled("sites")], Settings()).select(["nagpur"])
-    drawing = CHARTS["sun-polar"](analyse_site(site, Settings(year=2026)), language, WIDE)
-    markup, svg = drawing.for_print("a.svg", "")
-    assert ">दक्षिण</span>" in markup and ">30°</text>" in svg
-    assert not re.search("[\u0900-\u097f]", svg)
+    report = analyse_site(site, Settings(year=2026))
+    colours = "".join(f"--{name}: {light};" for name, (light, _) in PALETTE.items())
+    page = browser.new_page(device_scale_factor=3)
+    for name in "radiation", "sun-polar", "daylight":
+        lines = replace(CHARTS[name](report, ENGLISH, WIDE), labels=())
+        style = f"margin: 0; stroke-linejoin: round; {colours}"
+        page.set_content(f'<body style="{style}">{lines.inline("", "")}</body>')
+        on_screen = Image.open(io.BytesIO(page.locator("svg").screenshot())).convert("RGB")
+        css = f"@page {{size: {lines.width}px {lines.height}px; margin: 0}}"
+        css += "body {margin: 0} img {display: block}"
+        on_paper = picture_of(lines.for_print("chart", name), css, {"chart": lines})
+        size = lines.width, lines.height
+        one, other = (np.asarray(each.resize(size), int) for each in (on_screen, on_paper))
+        assert (one < 200).mean() > 0.01, name
+        assert (abs(one - other) > 40).mean() < 0.0005, name
+    page.close()
 
 
 @pytest.mark.parametrize("id_", SCRIPTS)

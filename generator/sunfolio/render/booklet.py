@@ -12,6 +12,7 @@ from markupsafe import Markup
 from sunfolio.analysis.report import Report
 from sunfolio.geography.countries import country_code
 from sunfolio.render import data, pdf
+from sunfolio.render.charts.drawing import Drawing
 from sunfolio.render.charts.frame import WIDE
 from sunfolio.render.formats import RadiationFormat
 from sunfolio.render.overview import MapKind, by_name, labelled, shade_bounds, site_maps
@@ -38,7 +39,7 @@ class _Sheet:
 
 def booklet(reports: Iterable[Report], theme: Theme) -> pdf.Printable:
     language = language_of(theme)
-    files: dict[str, bytes] = {}
+    files: dict[str, bytes | Drawing] = {}
     sources: set[str] = set()
     sheets, from_geonames = [], False
     for report in reports:
@@ -65,11 +66,9 @@ def booklet(reports: Iterable[Report], theme: Theme) -> pdf.Printable:
     units = RadiationFormat(theme.settings.units, language)
     bounds, maps = shade_bounds(rows, units), []
     for number, site_map in enumerate(site_maps(rows, bounds, units, theme.settings.estimate)):
-        address = f"map-{number}.svg"
-        drawing = site_map.draw(WIDE, _MAP_HEIGHTS[site_map.kind])
-        markup, svg = drawing.for_print(address, site_map.description)
-        files[address] = svg.encode()
-        maps.append(Markup(markup))
+        address = f"map-{number}"
+        files[address] = drawing = site_map.draw(WIDE, _MAP_HEIGHTS[site_map.kind])
+        maps.append(Markup(drawing.for_print(address, site_map.description)))
 
     def html() -> str:
         return render(

@@ -83,8 +83,9 @@ FACES = (
         "NotoSansArabic[wdth,wght].ttf",
     ),
 )
-# For CSS, in the order in which they are tried.
-FAMILIES = ", ".join(dict.fromkeys(f'"{face.family}"' for face in FACES))
+# In the order in which they are tried, and the same for CSS.
+FAMILY_NAMES = tuple(dict.fromkeys(face.family for face in FACES))
+FAMILIES = ", ".join(f'"{name}"' for name in FAMILY_NAMES)
 
 
 def web_files() -> dict[str, bytes]:

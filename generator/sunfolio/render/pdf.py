@@ -15,6 +15,7 @@ from typing import Any
 
 from sunfolio.problems import failure
 from sunfolio.render import fonts
+from sunfolio.render.charts.drawing import Drawing
 from sunfolio.render.images import IMAGE_TYPES
 
 # The root of the addresses under which a document's files are known. No such host can exist.
@@ -22,6 +23,7 @@ BASE = "https://sunfolio.invalid/"
 
 _SLOW_SUBSETTING = "Using fontTools instead of HarfBuzz-Subset"
 Layout = Any  # WeasyPrint's Document
+Files = Mapping[str, bytes | Drawing]  # by address under BASE
 
 
 @dataclass(frozen=True)
@@ -42,25 +44,33 @@ class Printable:
 def printable(
     markup: Sequence[str],
     css: str,
-    files: Mapping[str, bytes],
+    files: Files,
     fit: Callable[[Callable[[str], Layout]], Layout],
 ) -> Printable:
     """`fit` is given a function that lays HTML out, and returns the layout to keep.
 
-    `markup` stands for all the HTML that it may try. `files` are keyed by address under BASE.
+    `markup` stands for all the HTML that it may try.
     """
     digest = hashlib.sha256(ascii((markup, css, sorted(files.items()))).encode()).hexdigest()
     return Printable(digest, lambda: _with_deep_stack(lambda: _print(css, files, fit)))
 
 
-def _print(
-    css: str, files: Mapping[str, bytes], fit: Callable[[Callable[[str], Layout]], Layout]
-) -> Printed:
+def _print(css: str, files: Files, fit: Callable[[Callable[[str], Layout]], Layout]) -> Printed:
     import weasyprint
 
+    from sunfolio.render.weasy.charts import ChartImage
+
+    fetcher = _fetcher({name: file for name, file in files.items() if isinstance(file, bytes)})
+    charts = {
+        BASE + name: ChartImage(file) for name, file in files.items() if isinstance(file, Drawing)
+    }
+
     def lay_out(html: str) -> Layout:
-        source = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=_fetcher(files))
-        return source.render(font_config, stylesheets=[stylesheet], pdf_tags=True)
+        source = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=fetcher)
+        # WeasyPrint looks for an image in its cache before it fetches one.
+        return source.render(
+            font_config, stylesheets=[stylesheet], pdf_tags=True, cache=dict(charts)
+        )
 
     with _logged() as messages:
         stylesheet, font_config, style_messages = _stylesheet(css)
@@ -68,7 +78,7 @@ def _print(
     # WeasyPrint catches everything while it draws an SVG, even Ctrl-C, and leaves a blank.
     for message in messages:
         if re.fullmatch(rf"Failed to render SVG image {BASE}[\w/-]+\.svg", message):
-            raise failure("A chart's drawing was cut short. Build again.")
+            raise failure("A picture's drawing was cut short. Build again.")
     others = [message for message in messages if not message.startswith(_SLOW_SUBSETTING)]
     return Printed(data, _explained([*style_messages, *others]), others != messages)
 

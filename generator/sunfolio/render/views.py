@@ -36,7 +36,7 @@ class Views:
         base = theme.settings.base_url
         self.address = base and f"{base}sites/{site.id}/index.html"
         # What the printed HTML refers to, by address.
-        self.embedded: dict[str, bytes] = {}
+        self.embedded: dict[str, bytes | Drawing] = {}
         self._draw: Callable[[str, int], Drawing] = cache(
             lambda name, width: CHARTS[name](report, language, width)
         )
@@ -114,10 +114,9 @@ class Views:
         )
 
     def _embed_chart(self, name: str, description: str) -> Markup:
-        address = f"{self.report.site.id}/{name}.svg"
-        markup, svg = self._draw(name, WIDE).for_print(address, plain_text(description))
-        self.embedded[address] = svg.encode()
-        return Markup(markup)
+        address = f"{self.report.site.id}/{name}"
+        self.embedded[address] = drawing = self._draw(name, WIDE)
+        return Markup(drawing.for_print(address, plain_text(description)))
 
     def _embed_qr_code(self, text: str) -> str:
         import segno

@@ -18,14 +18,6 @@ def text_width(text: str, size: int, bold: bool) -> float:
     return size * sum(_width_em("".join(letters), face) for face, letters in runs)
 
 
-def is_simple(text: str) -> bool:
-    """Whether its letters are all in the main font, where none joins or changes another."""
-    return all(
-        _face_for(letter, False) is fonts.REGULAR and not unicodedata.combining(letter)
-        for letter in text
-    )
-
-
 @cache
 def _face_for(letter: str, bold: bool) -> fonts.Face | None:
     main = fonts.BOLD if bold else fonts.REGULAR
