@@ -56,9 +56,8 @@ def printable(
 
 
 def _print(css: str, files: Files, fit: Callable[[Callable[[str], Layout]], Layout]) -> Printed:
-    import weasyprint
-
     from sunfolio.render.weasy.charts import ChartImage
+    from sunfolio.render.weasy.html import Html
 
     fetcher = _fetcher({name: file for name, file in files.items() if isinstance(file, bytes)})
     charts = {
@@ -66,7 +65,7 @@ def _print(css: str, files: Files, fit: Callable[[Callable[[str], Layout]], Layo
     }
 
     def lay_out(html: str) -> Layout:
-        source = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=fetcher)
+        source = Html(string=html, base_url=BASE, url_fetcher=fetcher)
         # WeasyPrint looks for an image in its cache before it fetches one.
         return source.render(
             font_config, stylesheets=[stylesheet], pdf_tags=True, cache=dict(charts)
