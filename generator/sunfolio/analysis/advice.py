@@ -112,9 +112,11 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
     seasonal = (summer, winter) if periods.latitude >= 0 else (winter, summer)
     equinoxes = np.searchsorted(periods.start, _EQUINOXES).tolist()
 
-    def rule(starts: list[int], tilts: tuple[int, ...], best: Schedule) -> Rule:
+    by_rule = sky.on((latitude, *seasonal), bearing)
+
+    def rule(starts: list[int], tilts: tuple[int, ...], daily: Floats, best: Schedule) -> Rule:
         surfaces = [leaning(tilt, bearing) for tilt in tilts]
-        schedule = search.schedule(starts, surfaces, sky.on(tilts, bearing))
+        schedule = search.schedule(starts, surfaces, daily)
         return Rule(schedule, rounding.percent_below(schedule.annual, best.annual))
 
     return Advice(
@@ -124,8 +126,8 @@ def advise(sky: Sky, min_tilt: float) -> Advice:
         twelve=search.best_from(np.searchsorted(periods.month, range(12)).tolist()),
         band=search.band(),
         off_grid=search.off_grid(),
-        latitude_rule=rule([0], (latitude,), fixed),
-        seasonal_rule=rule(equinoxes, seasonal, two),
+        latitude_rule=rule([0], (latitude,), by_rule[:, :1], fixed),
+        seasonal_rule=rule(equinoxes, seasonal, by_rule[:, 1:], two),
     )
 
 

@@ -19,7 +19,7 @@ class Tracker:
 
 
 def tracked(sky: Sky, best_fixed: float) -> tuple[Tracker, ...]:
-    found = []
+    found, sky = [], sky.folded  # a tracker's afternoon mirrors its morning
     for kind, facing in _KINDS.items():
         months = sky.periods.by_month(sky.following(facing(sky.sun)))
         annual = rounding.annual(months)

@@ -51,17 +51,25 @@ def day_length(latitude: ArrayLike, declination: ArrayLike) -> Floats:
 
 def sun_vector(latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike) -> Floats:
     """The unit vector towards the sun; a new last axis holds east, north and up."""
-    meridian = cos(declination) * cos(hour_angle)
-    east = -cos(declination) * sin(hour_angle)
-    north = cos(latitude) * sin(declination) - sin(latitude) * meridian
-    up = sin(latitude) * sin(declination) + cos(latitude) * meridian
-    return np.stack(np.broadcast_arrays(east, north, up), axis=-1)
+    along_axis, across_axis = sin(declination), cos(declination)
+    sin_latitude, cos_latitude = sin(latitude), cos(latitude)
+    meridian = across_axis * cos(hour_angle)
+    east = -across_axis * sin(hour_angle)
+    north = cos_latitude * along_axis - sin_latitude * meridian
+    up = sin_latitude * along_axis + cos_latitude * meridian
+    return _vectors(east, north, up)
 
 
 def surface_normal(tilt: ArrayLike, azimuth: ArrayLike) -> Floats:
     """The unit vector out of a surface; a new last axis holds east, north and up."""
-    parts = np.broadcast_arrays(sin(tilt) * sin(azimuth), sin(tilt) * cos(azimuth), cos(tilt))
-    return np.stack(parts, axis=-1)
+    lean = sin(tilt)
+    return _vectors(lean * sin(azimuth), lean * cos(azimuth), cos(tilt))
+
+
+def _vectors(east: Floats, north: Floats, up: Floats) -> Floats:
+    vectors = np.empty((*np.broadcast(east, north, up).shape, 3))
+    vectors[..., 0], vectors[..., 1], vectors[..., 2] = east, north, up
+    return vectors
 
 
 def direction(vector: Floats) -> SunPosition:

@@ -6,6 +6,7 @@ Temperature close to a roof: King, Boyson and Kratochvil (2004), Sandia report S
 Power: Huld and co-workers (2011), Solar Energy Materials and Solar Cells 95.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,7 @@ def module_output(sky: Sky, tilt: float, azimuth: float, air_c: Floats, mounting
     """`air_c` is each month's mean."""
     from pvlib import iam, pvarray, temperature
 
+    sky = sky.for_bearings(azimuth)
     light = sky.steps_on(tilt, azimuth)
     from_sun = iam.martin_ruiz(arccos(light.cosine))
     from_sky, from_ground = _diffuse_passed(tilt)
@@ -60,6 +62,7 @@ def module_output(sky: Sky, tilt: float, azimuth: float, air_c: Floats, mounting
     return Stages(*((shares * each).sum(axis=(0, 2)) * sky.step_h / 1000 for each in watts))
 
 
+@lru_cache(maxsize=128)
 def _diffuse_passed(tilt: float) -> tuple[float, float]:
     """The shares of the sky's and the ground's light that get through the glass."""
     from pvlib import iam

@@ -11,6 +11,7 @@ Canadian Solar Radiation Data Workshop. Driesse, Jensen and Perez (2024), Solar 
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -98,11 +99,35 @@ class Sky:
             skyline=skyline,
         )
 
+    @cached_property
+    def folded(self) -> "Sky":
+        """Half the steps: each afternoon with its morning added, in steps twice as long.
+
+        Under an open sky, it gives the same to a surface whose afternoon mirrors its morning.
+        Behind a skyline it is the sky itself.
+        """
+        if self.skyline:
+            return self
+        half = self.sun.shape[1] // 2
+        light = "beam", "circumsolar", "dome", "band", "reflected"
+        return replace(
+            self,
+            hour_angle=self.hour_angle[:, half:],
+            step_h=2 * self.step_h,
+            sun=self.sun[:, half:],
+            **{name: 2 * getattr(self, name)[:, half:] for name in light},
+        )
+
+    def for_bearings(self, azimuth: ArrayLike) -> "Sky":
+        """The folded sky if all are on the meridian, which halves the work."""
+        return self if (floats(azimuth) % 180).any() else self.folded
+
     def on(self, tilt: ArrayLike, azimuth: ArrayLike) -> Floats:
         """kWh/m²/day by period (rows) on each of the given surfaces (columns)."""
         tilt, azimuth = _surfaces(tilt, azimuth)
-        sky, ground = self._scattered(tilt, azimuth)
-        return self._from_sun(self.beam + self.circumsolar, tilt, azimuth) + sky + ground
+        day = self.for_bearings(azimuth)
+        sky, ground = day._scattered(tilt, azimuth)
+        return day._from_sun(day.beam + day.circumsolar, tilt, azimuth) + sky + ground
 
     def components(self, tilt: ArrayLike, azimuth: ArrayLike) -> Components:
         """The parts that `on` adds up."""
@@ -124,7 +149,7 @@ class Sky:
 
     def following(self, normals: Floats) -> Floats:
         """kWh/m²/day by period on a surface that has these unit normals, one for each step."""
-        cosine = np.maximum((self.sun * normals).sum(axis=2), 0.0)
+        cosine = np.maximum(np.einsum("psi,psi->ps", self.sun, normals), 0.0)
         upward = normals[..., 2]
         sky_view, sideways = (1 + upward) / 2, np.sqrt(np.maximum(1 - upward**2, 0.0))
         dome = np.maximum(self.dome * sky_view + self.band.clip(max=0) * sideways, 0.0)
@@ -145,10 +170,6 @@ class Sky:
 
     def _from_sun(self, facing_sun: Floats, tilt: Floats, azimuth: Floats) -> Floats:
         sun, normals = self.sun, geometry.surface_normal(tilt, azimuth)
-        if not (azimuth % 180).any():
-            # On the meridian, each morning step strikes as its afternoon twin does.
-            half = sun.shape[1] // 2
-            sun, facing_sun = sun[:, half:], facing_sun[:, half:] + facing_sun[:, half - 1 :: -1]
         rays = (sun * facing_sun[..., None]).reshape(-1, 3).T.copy()
         ones = np.ones(sun.shape[1])
         total = np.empty((len(normals), len(facing_sun)))
@@ -159,15 +180,20 @@ class Sky:
         return total.T
 
     def _scattered(self, tilt: Floats, azimuth: Floats) -> tuple[Floats, Floats]:
-        sky_view, band = (1 + cos(tilt)) / 2, self.band.sum(axis=1)
+        sky_view, sideways = (1 + cos(tilt)) / 2, sin(tilt)
+        level, band, reflected = self._by_day
         # A band that is darker than the dome is part of the dome, and is hidden with it.
-        dome = np.outer(self.dome.sum(axis=1), sky_view) + np.outer(band.clip(max=0), sin(tilt))
-        dome = dome.clip(min=0)
-        bright = np.outer(band.clip(min=0), sin(tilt))
+        dome = np.maximum(level * sky_view + np.minimum(band, 0.0) * sideways, 0.0)
+        bright = np.maximum(band, 0.0) * sideways
         if self.skyline:
             of_dome, of_band = _left_in_view(self.skyline, tilt, azimuth)
             dome, bright = dome * of_dome, bright * of_band
-        return dome + bright, np.outer(self.reflected.sum(axis=1), 1 - sky_view)
+        return dome + bright, reflected * (1 - sky_view)
+
+    @cached_property
+    def _by_day(self) -> Floats:
+        """Three columns: each period's dome, band and reflected light."""
+        return floats(np.stack([self.dome, self.band, self.reflected]).sum(axis=2, keepdims=True))
 
 
 def _left_in_view(skyline: Skyline, tilt: Floats, azimuth: Floats) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -64,14 +65,18 @@ class Periods:
     day_length_h: Floats
     extraterrestrial: Floats  # kWh/m²/day
 
-    @property
+    @cached_property
     def month(self) -> Integers:
         return MONTH_OF_DAY[self.start]
 
+    @cached_property
+    def _share_of_month(self) -> Floats:
+        return floats(self.days / DAYS_IN_MONTH[self.month])
+
     def by_month(self, values: Floats) -> Floats:
         """Monthly means of values whose first axis runs over the periods."""
-        share = (self.days / DAYS_IN_MONTH[self.month]).reshape(-1, *[1] * (values.ndim - 1))
-        return floats((values * share).reshape(12, -1, *values.shape[1:]).sum(axis=1))
+        weighted = (values.T * self._share_of_month).T
+        return floats(weighted.reshape(12, -1, *values.shape[1:]).sum(axis=1))
 
     def spread(self, monthly: Floats) -> Floats:
         """Radiation by period that varies smoothly and keeps each month's mean.
@@ -83,8 +88,10 @@ class Periods:
         middles = (_MONTH_STARTS + DAYS_IN_MONTH / 2)[lit]
         # Twilight can be any multiple of a barely lit month's H0, and must not bend its neighbours.
         shares = np.minimum(ratio(monthly, h0), 1.0)
+        three_years = np.concatenate([middles - 365, middles, middles + 365])
         for _ in range(3):  # move the nodes until the line through them has the right means
-            line = np.interp(self.start + self.days / 2, middles, shares[lit], period=365)
+            nodes = np.concatenate([shares[lit]] * 3)
+            line = np.interp(self.start + self.days / 2, three_years, nodes)
             values = line * self.extraterrestrial
             correction = ratio(monthly, self.by_month(values))
             shares = np.minimum(shares * correction, 1.0)
