@@ -1,7 +1,8 @@
 """WeasyPrint's HTML, with less work for each table cell.
 
 Its own style sheet has six rules for the markers of lists and footnotes. They match every element,
-so it would work out six styles for each cell that nothing uses: a sixth of a report's time.
+so it would work out six styles for each cell that nothing uses. That sheet also treats the cells
+of a table's body alike, so it need be matched with only one of each kind.
 """
 
 import copy
@@ -9,7 +10,8 @@ from typing import Any
 
 import weasyprint
 
-_NEVER_MARKED = {"td", "th", "tr"}
+_TABLE_PARTS = {"td", "th", "tr"}
+_PSEUDO_ELEMENT = 2  # its place in a rule that cssselect2 has matched
 
 
 class Html(weasyprint.HTML):  # type: ignore[misc]
@@ -21,13 +23,18 @@ class Html(weasyprint.HTML):  # type: ignore[misc]
 
 
 class _Matcher:
-    """cssselect2's, without the pseudo-elements of rows and cells."""
+    """cssselect2's, for one document."""
 
     def __init__(self, matcher: Any) -> None:
         self._matcher = matcher
+        self._known: dict[object, list[Any]] = {}
 
     def match(self, element: Any) -> Any:
-        rules = self._matcher.match(element)
-        if element.local_name not in _NEVER_MARKED:
-            return rules
-        return [(weight, order, None, rule) for weight, order, pseudo, rule in rules if not pseudo]
+        if element.local_name not in _TABLE_PARTS:
+            return self._matcher.match(element)
+        group = element.parent.parent.etree_element  # a cell's tbody, or a row's table
+        kind = element.local_name, group, *element.etree_element.items()
+        if kind not in self._known:
+            rules = self._matcher.match(element)
+            self._known[kind] = [rule for rule in rules if rule[_PSEUDO_ELEMENT] is None]
+        return self._known[kind]
