@@ -12,11 +12,13 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
+from weakref import WeakSet
 
 from sunfolio.problems import failure
 from sunfolio.render import fonts
 from sunfolio.render.charts.drawing import Drawing
 from sunfolio.render.images import IMAGE_TYPES
+from sunfolio.render.weasy.font_files import remove_copies
 
 # The root of the addresses under which a document's files are known. No such host can exist.
 BASE = "https://sunfolio.invalid/"
@@ -24,6 +26,7 @@ BASE = "https://sunfolio.invalid/"
 _SLOW_SUBSETTING = "Using fontTools instead of HarfBuzz-Subset"
 Layout = Any  # WeasyPrint's Document
 Files = Mapping[str, bytes | Drawing]  # by address under BASE
+_font_configs: WeakSet[Any] = WeakSet()
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,8 @@ def _print(css: str, files: Files, fit: Callable[[Callable[[str], Layout]], Layo
     with _logged() as messages:
         stylesheet, font_config, style_messages = _stylesheet(css)
         data = fit(lay_out).write_pdf(pdf_tags=True)
+    # The layout is all garbage now, and far quicker to free while it is young.
+    gc.collect(0)
     # WeasyPrint catches everything while it draws an SVG, even Ctrl-C, and leaves a blank.
     for message in messages:
         if re.fullmatch(rf"Failed to render SVG image {BASE}[\w/-]+\.svg", message):
@@ -117,6 +122,7 @@ def _stylesheet(css: str) -> tuple[Any, Any, list[str]]:
 
     faces = {f"assets/fonts/{face.name}.ttf": Path(face.path).read_bytes() for face in fonts.FACES}
     config = FontConfiguration()
+    _font_configs.add(config)
     with _logged() as messages:
         sheet = weasyprint.CSS(
             string=css, base_url=BASE, font_config=config, url_fetcher=_fetcher(faces)
@@ -126,10 +132,9 @@ def _stylesheet(css: str) -> tuple[Any, Any, list[str]]:
 
 @atexit.register
 def release_fonts() -> None:
-    """WeasyPrint removes its temporary font folder in a finaliser, which fails if run last."""
-    if _stylesheet.cache_info().currsize:
-        _stylesheet.cache_clear()
-        gc.collect()
+    for config in _font_configs:
+        remove_copies(config)
+    _stylesheet.cache_clear()
 
 
 def _fetcher(files: Mapping[str, bytes]) -> Any:

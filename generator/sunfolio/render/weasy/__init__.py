@@ -1,4 +1,4 @@
 """All that uses WeasyPrint's internals, which is why its version has an upper bound.
 
-Importing a module of this package loads WeasyPrint, and so needs Pango.
+`charts` and `html` load WeasyPrint, and so need Pango.
 """
