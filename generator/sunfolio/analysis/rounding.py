@@ -1,7 +1,5 @@
 """Published figures are rounded once, here, so that every output shows the same ones."""
 
-import numpy as np
-
 from sunfolio.solar.arrays import Floats
 from sunfolio.solar.year import year_total
 
@@ -9,7 +7,7 @@ Twelve = tuple[float, ...]  # January to December
 
 
 def monthly(values: Floats) -> Twelve:
-    return tuple((np.round(values, 3) + 0.0).tolist())  # adding zero turns −0.0 into 0.0
+    return tuple((values.round(3) + 0.0).tolist())  # adding zero turns −0.0 into 0.0
 
 
 def annual(daily_means: Floats) -> float:

@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sunfolio.solar import radiation, year
+from sunfolio.solar import year
 from sunfolio.solar.arrays import Floats, floats
 
 Ground = Literal["ordinary", "mountain", "coarse"]
@@ -93,7 +93,7 @@ def _uncertainty_pct(ground: Ground, latitude: float) -> int:
 
 
 def _extraterrestrial(latitude: float) -> Floats:
-    return year.month_means(radiation.extraterrestrial_daily(latitude, year.DAY_NUMBERS))
+    return year.month_means(year.extraterrestrial_by_day(latitude))
 
 
 def _clearness(latitude: float, longitude: float | Floats) -> Floats:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from sunfolio.analysis.advice import Advice, OffGrid, Schedule
@@ -20,6 +21,7 @@ SCHEMA = 1
 Document = dict[str, Any]
 
 _compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_quoted = cache(_compact)  # for keys, which recur
 _SITE_KEYS = (
     "id", "name", "latitude", "longitude", "timezone",
     "local_name", "region", "country", "elevation_m",
@@ -247,7 +249,7 @@ def to_json(value: object, indent: str = "") -> str:
     """Indented for two levels and compact below them, so that it reads and diffs by the line."""
     inner = indent + "  "
     if isinstance(value, dict) and value and len(indent) < 4:
-        items = (f"{inner}{_compact(key)}: {to_json(item, inner)}" for key, item in value.items())
+        items = (f"{inner}{_quoted(key)}: {to_json(item, inner)}" for key, item in value.items())
         return "{\n" + ",\n".join(items) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[\n" + ",\n".join(inner + _compact(item) for item in value) + f"\n{indent}]"

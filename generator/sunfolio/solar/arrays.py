@@ -27,5 +27,8 @@ def arccos(cosine: ArrayLike) -> Floats:
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Floats:
     """A quotient that is zero where the denominator is not positive: no sun, no share."""
     top, bottom = floats(numerator), floats(denominator)
+    positive = bottom > 0
+    if positive.all():  # as it mostly is, and far quicker
+        return floats(top / bottom)
     zeros = np.zeros(np.broadcast(top, bottom).shape)
-    return floats(np.divide(top, bottom, out=zeros, where=bottom > 0))
+    return floats(np.divide(top, bottom, out=zeros, where=positive))

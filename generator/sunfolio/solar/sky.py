@@ -35,7 +35,7 @@ SKY_MODELS: dict[SkyModel, str] = {
 # Steps in the year: 96 a day for 36 periods, 288 for twelve.
 _STEPS = 3456
 # Surfaces evaluated at once, which keeps the work array in the processor's cache.
-_CHUNK = 16
+_CHUNK = 32
 # Looks at the sun within each step, to tell for how much of it the horizon hides it.
 _SAMPLES = 8
 # The height of Perez's bright band at the horizon.
@@ -171,12 +171,14 @@ class Sky:
     def _from_sun(self, facing_sun: Floats, tilt: Floats, azimuth: Floats) -> Floats:
         sun, normals = self.sun, geometry.surface_normal(tilt, azimuth)
         rays = (sun * facing_sun[..., None]).reshape(-1, 3).T.copy()
-        ones = np.ones(sun.shape[1])
+        # With whole arrays for 0 and for the sum, numpy takes its fastest loops.
+        zeros, ones = np.zeros(rays.shape[1]), np.ones(sun.shape[1])
         total = np.empty((len(normals), len(facing_sun)))
         for first in range(0, len(normals), _CHUNK):
             received = normals[first : first + _CHUNK] @ rays
-            np.maximum(received, 0.0, out=received)
-            total[first : first + _CHUNK] = received.reshape(-1, *facing_sun.shape) @ ones
+            np.maximum(received, zeros, out=received)
+            by_period = received.reshape(-1, len(ones)) @ ones
+            total[first : first + _CHUNK] = by_period.reshape(len(received), -1)
         return total.T
 
     def _scattered(self, tilt: Floats, azimuth: Floats) -> tuple[Floats, Floats]:

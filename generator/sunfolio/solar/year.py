@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -46,6 +46,14 @@ def month_runs(months: Iterable[int]) -> list[tuple[int, int]]:
 def year_total(monthly: Floats) -> float:
     """The year's sum from twelve daily means."""
     return float(monthly @ DAYS_IN_MONTH)
+
+
+@lru_cache(maxsize=4)
+def extraterrestrial_by_day(latitude: float) -> Floats:
+    """H0 on each of the 365 days. A site's periods and its estimate both need it."""
+    h0 = radiation.extraterrestrial_daily(latitude, DAY_NUMBERS)
+    h0.flags.writeable = False
+    return h0
 
 
 def longest_sunshine(latitude: float) -> Floats:
@@ -119,7 +127,7 @@ def month_thirds(latitude: float) -> Periods:
 
 def _averaged(latitude: float, starts: Integers) -> Periods:
     days = np.diff(starts, append=365)
-    h0 = radiation.extraterrestrial_daily(latitude, DAY_NUMBERS)
+    h0 = extraterrestrial_by_day(latitude)
     day_length = np.add.reduceat(geometry.day_length(latitude, _DECLINATION), starts) / days
     # Weighted by H0, so that a period with any sun at all is stood for by a sunlit day.
     total = np.add.reduceat(h0, starts)
