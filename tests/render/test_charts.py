@@ -33,7 +33,7 @@ def report(latitude):
 def test_delhis_midsummer_sun_rises_at_the_upper_right():
     drawing = sunpath.polar(report(28.62), ENGLISH, WIDE)
     [june] = strokes(drawing, "summer")
-    east, south = june[0] - drawing.width / 2
+    east, south = june[0] - (drawing.width / 2, drawing.height / 2)
     assert np.degrees(np.arctan2(east, -south)) == pytest.approx(63, abs=0.2)
     assert labels(drawing)["E"][0] > labels(drawing)["N"][0] > labels(drawing)["W"][0]
     assert labels(drawing)["N"][1] < labels(drawing)["S"][1]

@@ -26,6 +26,7 @@ from sunfolio.bundled import bundled
 from sunfolio.catalogue.load import read_catalogue
 from sunfolio.render.charts.drawing import Drawing, Label
 from sunfolio.render.charts.frame import NARROW, WIDE
+from sunfolio.render.charts.lettering import text_width
 from sunfolio.render.fonts import FACES, FAMILIES
 from sunfolio.render.language import ENGLISH
 from sunfolio.render.palette import PALETTE
@@ -85,6 +86,16 @@ def test_hindi_charts_keep_every_label_that_english_ones_have(tmp_path):
                 ours, theirs = (CHARTS[name](report, each, width) for each in (ENGLISH, language))
                 bold = [sum(label.bold for label in each.labels) for each in (ours, theirs)]
                 assert bold[0] == bold[1], (name, width)
+
+
+def test_hindis_west_stands_clear_of_the_sun_charts_rim(tmp_path):
+    language = language_of(load_theme(tmp_path, Settings(language="hi"))[0])
+    [site] = read_catalogue([bundled("sites")], Settings()).select(["nagpur"])
+    drawing = CHARTS["sun-polar"](analyse_site(site, Settings(year=2026)), language, WIDE)
+    [west] = (label for label in drawing.labels if label.text == "पश्चिम")
+    lines = " ".join(shape.outline for shape in drawing.shapes if shape.style.stroke)
+    rim = min(map(float, re.findall(r"[-\d.]+", lines)[::2]))
+    assert west.x + text_width(west.text, west.size, west.bold) < rim - 3
 
 
 def picture_of(body, css, files):

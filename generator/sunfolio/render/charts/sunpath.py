@@ -22,13 +22,15 @@ _JUNE, _EQUINOXES, _DECEMBER = (5,), (2, 8), (11,)
 def polar(report: Report, language: Language, width: int) -> Drawing:
     """North is up and east is right; the zenith is in the middle."""
     size = 490 if width == WIDE else width
-    canvas = Canvas(size, size)
-    centre, radius = size / 2, size / 2 - (32 if width == WIDE else 22)
+    side = 12 if width == WIDE else 0  # more room for east and west, which may be whole words
+    canvas = Canvas(size + 2 * side, size)
+    centre_x, centre_y = size / 2 + side, size / 2
+    radius = size / 2 - (32 if width == WIDE else 22)
 
     def project(track: Track) -> tuple[Floats, Floats]:
         distance = radius * (90 - track.altitude_deg) / 90
         east, north = distance * sin(track.azimuth_deg), distance * cos(track.azimuth_deg)
-        return centre + east, centre - north
+        return centre_x + east, centre_y - north
 
     if horizon := report.sun_path.horizon:
         rim = Track(0 * horizon.altitude_deg, horizon.azimuth_deg[::-1])
@@ -37,13 +39,13 @@ def polar(report: Report, language: Language, width: int) -> Drawing:
         ring_x, ring_y = ([*a, a[0], b[-1], *b] for a, b in ((x, rim_x), (y, rim_y)))
         canvas.line(ring_x, ring_y, _HILLS)
         canvas.line([*x, x[0]], [*y, y[0]], _SKYLINE)
-    canvas.circles(centre, centre, radius * np.arange(15, 90, 15) / 90, GRID)
+    canvas.circles(centre_x, centre_y, radius * np.arange(15, 90, 15) / 90, GRID)
     bearings = floats(range(0, 360, 30))
     inner, outer = project(Track(floats(75), bearings)), project(Track(floats(0), bearings))
     canvas.segments(*inner, *outer, GRID)
-    canvas.circles(centre, centre, radius, Style("muted"))
+    canvas.circles(centre_x, centre_y, radius, Style("muted"))
     for bearing in range(0, 360, 30):
-        x, y = centre + (radius + 13) * sin(bearing), centre - (radius + 12) * cos(bearing)
+        x, y = centre_x + (radius + 13) * sin(bearing), centre_y - (radius + 12) * cos(bearing)
         spot: Spot = (float(x + 3 * sin(bearing) * (bearing % 90 > 0)), float(y), "middle")
         if bearing % 90:
             canvas.label(f"{bearing}°", [spot], size=11)
@@ -178,5 +180,5 @@ def _compass_point(canvas: Canvas, name: str, spot: Spot, bearing: int) -> None:
         outward, inward = (x - 7, y, "start"), (x + 4, y, "end")
     elif bearing == 270:
         outward, inward = (x + 7, y, "end"), (x - 4, y, "start")
-    if not canvas.label(name, [outward, spot], "ink", size=14, bold=True):
+    if not canvas.label(name, [outward], "ink", size=14, bold=True):
         canvas.label(name, [inward], "ink", bold=True, plate="paper")
