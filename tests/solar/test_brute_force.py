@@ -197,6 +197,15 @@ def test_flat_gets_exactly_the_global_and_nothing_is_negative(model):
         assert sum(parts) == approx(sky.on(*surfaces))
 
 
+def test_half_a_day_gives_what_the_whole_does_on_the_meridian():
+    random = np.random.default_rng(7)
+    for latitude, _, tilt, _ in cases(7, 30):
+        sky = random_sky(random, latitude, "perez-mixed")[0]
+        for each in sky, sky.behind(Skyline([(0, 5), (90, 25), (200, 10)])):
+            whole_day = sum(each.components(tilt, [0, 180]))
+            assert each.on(tilt, [0, 180]) == approx(whole_day, abs=1e-12)
+
+
 def test_change_dates_match_an_exhaustive_search():
     random = np.random.default_rng(6)
     for latitude in 0, 21, -35, 60, 78, -90:
