@@ -18,6 +18,10 @@ from sunfolio.render.theme import Theme, load_text, load_theme, no_translation
 from sunfolio.settings import Settings, calendar_year
 
 _GITHUB_PAGES_BYTES = 10**9
+_OTHERS_OUT_OF_DATE = (
+    "The settings, templates or pages have changed, and --only leaves the "
+    "other sites as they were. Build without it before you publish."
+)
 
 
 @dataclass(frozen=True)
@@ -112,31 +116,20 @@ def unknown_languages(catalogue: Catalogue, theme: Theme) -> Iterator[Problem]:
 def _make_all(
     run: Run, catalogue: Catalogue, sites: list[SiteJob], options: Options, progress: Progress
 ) -> list[Problem]:
-    theme, problems = run.theme, []
-    asked, published = {job.group for job in sites}, run.folder.manifest.groups
-    left = {
-        name: g for name, g in published.items() if options.only and g.entry and name not in asked
-    }
-    run.groups |= left
+    theme, published = run.theme, run.folder.manifest.groups
+    asked = {job.group for job in sites}
+    left_out = {name for name, group in published.items() if options.only and group.entry} - asked
+    run.groups |= {name: published[name] for name in sorted(left_out)}
 
     static = tuple(name for name in theme.templates if name.startswith("static/"))
     shared = SharedPagesJob(theme.pages, static)
     jobs: list[Job] = [*sites, shared, FontsJob()]
     with_booklet = theme.settings.booklet and options.pdf
-    if with_booklet and options.pdfs_later:
-        run.groups |= {name: g for name, g in published.items() if name == BookletJob.group}
-    elif with_booklet:
-        in_atlas = asked | left.keys()
-        bound = (site for site in catalogue.sites if f"sites/{site.id}" in in_atlas)
-        # First, since it takes longest.
-        jobs.insert(0, BookletJob(tuple(sorted(bound, key=lambda site: site.id))))
+    if with_booklet and not options.pdfs_later:
+        jobs.insert(0, _booklet_of(catalogue, asked | left_out))  # first, since it takes longest
+    elif with_booklet and BookletJob.group in published:
+        run.groups[BookletJob.group] = published[BookletJob.group]
     stale = [job for job in jobs if not run.keep(job)]
-    if left and shared in stale:
-        message = (
-            "The settings, templates or pages have changed, and --only leaves the "
-            "other sites as they were. Build without it before you publish."
-        )
-        problems.append(Problem("notice", message))
 
     def done(job: Job) -> None:
         if isinstance(job, SiteJob):
@@ -152,7 +145,13 @@ def _make_all(
         if not run.keep(atlas):
             run.make([atlas], pool, done)
     run.link_neighbours()
-    return [*problems, *run.problems()]
+    notices = [Problem("notice", _OTHERS_OUT_OF_DATE)] if left_out and shared in stale else []
+    return [*notices, *run.problems()]
+
+
+def _booklet_of(catalogue: Catalogue, groups: set[str]) -> BookletJob:
+    sites = (site for site in catalogue.sites if f"sites/{site.id}" in groups)
+    return BookletJob(tuple(sorted(sites, key=lambda site: site.id)))
 
 
 def _about_the_folder(folder: Folder, run: Run) -> Iterator[Problem]:
