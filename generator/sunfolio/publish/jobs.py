@@ -3,6 +3,7 @@
 Each imports its libraries when it is made, so that a build with nothing to do loads none.
 """
 
+import gc
 import threading
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -149,7 +150,10 @@ def run_order(order: Order, theme: Theme, program: str) -> Made:
     title = order.job.title
     try:
         with _one_at_a_time:
-            return _made(order, theme)
+            made = _made(order, theme)
+            # The report and its layout are garbage now, and far quicker to free while young.
+            gc.collect(1)
+            return made
     except SunfolioError as error:
         raise SunfolioError(
             Problem(p.level, f"{p.message} (while building {title})", p.file, p.row, p.column)

@@ -2,7 +2,6 @@
 
 import atexit
 import contextlib
-import gc
 import hashlib
 import logging
 import re
@@ -77,8 +76,6 @@ def _print(css: str, files: Files, fit: Callable[[Callable[[str], Layout]], Layo
     with _logged() as messages:
         stylesheet, font_config, style_messages = _stylesheet(css)
         data = fit(lay_out).write_pdf(pdf_tags=True)
-    # The layout is all garbage now, and far quicker to free while it is young.
-    gc.collect(0)
     # WeasyPrint catches everything while it draws an SVG, even Ctrl-C, and leaves a blank.
     for message in messages:
         if re.fullmatch(rf"Failed to render SVG image {BASE}[\w/-]+\.svg", message):
