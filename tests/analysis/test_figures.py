@@ -130,3 +130,11 @@ def test_the_longest_and_shortest_days_are_those_of_days_csv(project, place):
     # The solstices of 2026 are at 08:24 UTC on 21 June, and 20:50 UTC on 21 December.
     june, december = sorted([daylight.longest.date, daylight.shortest.date])
     assert (june.day, december.day) == (21, 22 if place[1] > 60 else 21)
+
+
+@pytest.mark.parametrize("latitude", [0, 5, 10, 15, 20])
+def test_of_months_that_tie_as_the_worst_the_first_is_named(latitude):
+    """Or the last bit of a sum would choose, and that differs between processors."""
+    off_grid = report(latitude, global_radiation=FLAT).radiation.advice.off_grid
+    assert off_grid.schedule.monthly == FLAT
+    assert off_grid.month == 0

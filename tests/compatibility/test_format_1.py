@@ -67,6 +67,9 @@ def test_a_project_of_release_1_1_opens_whole(project, pango):
         then = json.loads(path.read_text("utf-8"))
         now = json.loads(Path("public", *path.parts[1:]).read_text("utf-8"))
         assert now["basis"].items() >= then["basis"].items()
+        if len(set(then["monthly"]["global"])) == 1:
+            # On a flat panel all twelve tie. Noise chose the stored one, and the first is right.
+            then["advice"]["worst_month"]["month"] = 1
         assert_keeps(now, then | {"notices": now["notices"]})
     assert [path for path in ADDITIONS["addresses"] if not Path("public", path).is_file()] == []
     for path, columns in ADDITIONS["columns"].items():

@@ -208,7 +208,7 @@ class _Search:
         months = self.periods.by_month(self.daily)
         choice = int(months.min(axis=0).argmax())
         schedule = self.schedule([0], [self._surface(choice)], self.daily[:, [choice]])
-        worst = int(months[:, choice].argmin())
+        worst = int(months[:, choice].round(9).argmin())  # the first of those that tie
         daily = schedule.monthly[worst]
         return OffGrid(schedule, worst, daily) if daily else None
 
